@@ -1,0 +1,38 @@
+PYTHON ?= python3
+CORES ?= all
+# Passed on to Snakemake: make ARGS="news --config dataset=public"
+ARGS ?=
+
+VENV := .venv/bin/python
+READY := .venv/installed
+
+.PHONY: all setup test lint bench lock
+
+all: $(READY)
+	$(VENV) -m snakemake --cores $(CORES) $(ARGS)
+
+setup: $(READY)
+
+test: $(READY)
+	$(VENV) -m pytest -n 2 --dist loadfile
+
+lint: $(READY)
+	$(VENV) -m ruff check .
+	$(VENV) -m ruff format --check .
+	$(VENV) -m mypy
+
+bench: $(READY)
+	$(VENV) -m benchmarks $(ARGS)
+
+# Needs uv. Its own lock formats record the index's address; this one holds only versions and hashes.
+lock:
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --generate-hashes \
+		--no-header --no-annotate --quiet --output-file envs/requirements.lock
+
+$(READY): envs/requirements.lock pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "macrofin needs Python 3.11 or later: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	@echo "Installing the locked packages into .venv (once, about a minute)"
+	$(VENV) -m pip install --quiet --no-deps --require-hashes -r envs/requirements.lock
+	$(VENV) -m pip install --quiet --no-deps --no-build-isolation --editable .
+	touch $@

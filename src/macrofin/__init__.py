@@ -1,0 +1,25 @@
+"""Estimators and readers behind five macro-finance replications."""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+# Resolved on first use, so that a workflow job pays only for the libraries it needs.
+_HOMES = {
+    "read_series": "readers.series",
+    "MF2GARCH": "models.mf2garch.model",
+    "GARCH": "models.garch",
+    "MacrofinError": "errors",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'macrofin' has no attribute {name!r}")
+    return getattr(import_module(f"macrofin.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted([*globals(), *_HOMES])

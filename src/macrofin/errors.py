@@ -1,0 +1,48 @@
+"""The errors a user can act on. The workflow prints these as a short message, without a traceback."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class MacrofinError(Exception):
+    """Base of every error that describes a problem with data or settings, not with the code."""
+
+
+class ConfigError(MacrofinError, ValueError):
+    """A setting or an argument is unknown or out of range."""
+
+
+class InputError(MacrofinError, ValueError):
+    """A file is missing, damaged or ambiguous."""
+
+
+class DownloadError(InputError):
+    """A public file could not be fetched, or is not the pinned version."""
+
+
+class DataError(MacrofinError, ValueError):
+    """The data cannot support the estimator."""
+
+
+class ShortSampleError(DataError):
+    """There are fewer observations than the lags and parameters need."""
+
+
+class ConstantSeriesError(DataError):
+    """A series does not vary."""
+
+
+class CollinearityError(DataError):
+    """A regressor is a linear combination of the others."""
+
+
+class ConvergenceError(MacrofinError, RuntimeError):
+    """An optimiser stopped before it reached an optimum."""
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest valid name, or else lists the valid ones."""
+    names = [str(choice) for choice in choices]
+    if close := get_close_matches(str(word), names, n=1):
+        return f"Did you mean '{close[0]}'?"
+    return "Choose from: " + ", ".join(names[:30]) + (", ..." if len(names) > 30 else ".")

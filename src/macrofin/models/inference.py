@@ -1,0 +1,41 @@
+"""What every result reports about its coefficients."""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from macrofin.errors import CollinearityError
+
+
+class Summary(str):
+    """Text that shows as text at a prompt, too."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def p_values(ratios: np.ndarray, degrees: float | None = None) -> np.ndarray:
+    """Two-sided, from Student's t with `degrees` of freedom, or from the normal."""
+    return 2 * (special.ndtr(-np.abs(ratios)) if degrees is None else special.stdtr(degrees, -np.abs(ratios)))
+
+
+def coefficient_table(params: pd.Series, covariance: pd.DataFrame, degrees: float | None = None) -> pd.DataFrame:
+    """Columns coef, se, t and p."""
+    se = np.sqrt(np.diag(covariance))
+    ratios = params.to_numpy() / se
+    return pd.DataFrame({"coef": params, "se": se, "t": ratios, "p": p_values(ratios, degrees)})
+
+
+def sandwich(hessian: np.ndarray, scores: np.ndarray) -> np.ndarray:
+    """Bollerslev-Wooldridge covariance H⁻¹ (Σ g_t g_t′) H⁻¹, from scores with one row per observation."""
+    if np.linalg.cond(hessian) > 1e14:
+        raise CollinearityError("The likelihood is flat in some direction, so standard errors do not exist.")
+    influence = np.linalg.solve(hessian, scores.T)
+    return influence @ influence.T
+
+
+def summarise(title: str, facts: dict[str, object], table: pd.DataFrame, *notes: str) -> Summary:
+    width = max(map(len, facts), default=0)
+    lines = [f"{name:<{width}}  {value}" for name, value in facts.items()]
+    body = table.to_string(float_format=lambda value: f"{value:.5g}")
+    return Summary("\n".join([title, "=" * len(title), *lines, "", body, *(["", *notes] if notes else [])]))

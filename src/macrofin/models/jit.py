@@ -1,0 +1,70 @@
+"""numba compilation with a disk cache that cannot go stale or break a run.
+
+numba's own cache misses edits to a callee in another file, raises on a truncated index, and shares that index
+between processes without a lock. Here each compiled signature is one checksummed file, written atomically and
+named after the source of everything its module imports.
+"""
+
+import hashlib
+import pickle
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core.caching import FunctionCache
+from numba.core.serialize import dumps
+
+from macrofin.files import atomic
+from macrofin.source_graph import source_digest
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+_CHECKSUM_BYTES = 32
+
+
+class _KernelFiles:
+    """Stands in for numba's index and data files."""
+
+    def __init__(self, folder: Path, function: Callable[..., Any]) -> None:
+        self.folder = folder
+        self.source = Path(function.__code__.co_filename)
+        self.stem = f"{self.source.stem}.{function.__name__}"
+
+    def _path(self, key: tuple[Any, ...]) -> Path:
+        signature, machine = key[:2]
+        variant = f"{signature}{machine}{numba.__version__}{sys.implementation.cache_tag}"
+        digest = hashlib.sha256(variant.encode()).hexdigest()[:16]
+        return self.folder / f"{self.stem}.{source_digest(self.source)}.{digest}.kernel"
+
+    def load(self, key: tuple[Any, ...]) -> Any:
+        try:
+            content = self._path(key).read_bytes()
+        except OSError:
+            return None
+        checksum, payload = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+        return pickle.loads(payload) if hashlib.sha256(payload).digest() == checksum else None
+
+    def save(self, key: tuple[Any, ...], data: Any) -> None:
+        payload = dumps(data)
+        with suppress(OSError):  # a full or read-only disk costs only a recompile
+            with atomic(self._path(key)) as temporary:
+                temporary.write_bytes(hashlib.sha256(payload).digest() + payload)
+            self.flush(keep=source_digest(self.source))
+
+    def flush(self, keep: str | None = None) -> None:
+        for path in self.folder.glob(f"{self.stem}.*.kernel"):
+            if path.name.split(".")[-3] != keep:
+                path.unlink(missing_ok=True)
+
+
+def kernel(function: Function) -> Function:
+    """Compile `function` on first use and keep it on disk. Division by zero gives inf or NaN, as in numpy."""
+    dispatcher: Any = numba.njit(function, error_model="numpy", nogil=True)
+    if hasattr(dispatcher, "_cache"):  # absent under NUMBA_DISABLE_JIT
+        with suppress(RuntimeError):  # no writable cache folder
+            cache = FunctionCache(function)
+            cache._cache_file = _KernelFiles(Path(cache.cache_path), function)
+            dispatcher._cache = cache
+    return cast(Function, dispatcher)

@@ -1,0 +1,142 @@
+"""The MF2-GARCH log-likelihood and its exact gradient, for eight (parameters, m) pairs at a time.
+
+A forward sweep stores h and τ; a backward sweep carries the derivative of the likelihood with respect to each.
+That costs about two likelihoods for all seven derivatives. `recursion.py` is the plain twin.
+"""
+
+import numpy as np
+
+from macrofin.models.jit import kernel
+from macrofin.models.lanes import WIDTH, if_less, lane, load, spread, store
+from macrofin.models.mf2garch.recursion import mean_weights
+from macrofin.models.newton import Objective, Region
+
+NAMES = ("mu", "alpha", "gamma", "beta", "lambda0", "lambda1", "lambda2")
+BURN_IN = 504
+# Variances are multiplied over this many days before one log is taken; in units of s that cannot overflow.
+_DAYS_PER_LOG = 32
+
+# For returns scaled to a mean square near one.
+STARTS = (
+    np.array([0.02, 0.007, 0.14, 0.85, 0.02, 0.07, 0.91]),
+    np.array([0.0, 0.05, 0.05, 0.75, 0.1, 0.4, 0.5]),
+    np.array([0.0, 0.05, 0.0, 0.5, 0.5, 0.2, 0.3]),
+)
+REGION = Region(
+    lower=np.array([-1, 0, -0.5, 0, 1e-6, 0, 0]),
+    upper=np.array([1, 1, 0.5, 1, 10, 1, 1.0]),
+    rows=np.array([[0, 1, 0.5, 1, 0, 0, 0], [0, 0, 0, 0, 0, 1, 1]]),
+    limits=np.ones(2),
+)
+
+
+def units(mean: str, scale: float) -> np.ndarray:
+    """What turns the parameters for y/scale into those for y."""
+    return np.array([scale if mean == "constant" else 1 / scale, 1, 1, 1, scale**2, 1, 1])
+
+
+@kernel
+def _sweep(
+    y: np.ndarray, block: np.ndarray, weights: np.ndarray, level: float, burn_in: int, path: np.ndarray
+) -> np.ndarray:
+    """`block` has the seven parameters and m as rows; the result has the gradient and the log-likelihood."""
+    c, alpha, gamma, beta = load(block, 0), load(block, 1), load(block, 2), load(block, 3)
+    lambda0, lambda2, m = load(block, 4), load(block, 6), load(block, 7)
+    slope = load(block, 5) / m
+    intercept = 1.0 - alpha - 0.5 * gamma - beta
+    w0, w1, w2, u0, u1, u2, u3 = weights
+    zero = spread(0.0)
+
+    # Each lane has its own m, so a value is filed under the day on which it leaves the rolling sum.
+    lags = np.empty(WIDTH, np.int64)
+    size = 1
+    for k in range(WIDTH):
+        lags[k] = int(block[7, k])
+        while size <= lags[k]:
+            size *= 2
+    wrap = size - 1
+    leaving = np.zeros((size, WIDTH))
+    result = np.zeros((8, WIDTH))
+
+    h, tau, total = spread(1.0), spread(level), zero
+    product, squares, lowest = spread(1.0), zero, spread(1.0)
+    for t in range(len(y)):
+        store(path, 2 * t, h)
+        store(path, 2 * t + 1, tau)
+        variance = h * tau
+        precision = 1.0 / variance
+        lowest = if_less(h, lowest, h, lowest)
+        r = y[t] - c * (w0 + w1 * tau + w2 * variance)
+        inner = y[t] - c * (u0 + u1 * tau + u2 * variance + u3 * h)
+        if t >= burn_in:
+            product *= variance
+            squares += r * r * precision
+            if t % _DAYS_PER_LOG == 0 or t == len(y) - 1:
+                for k in range(WIDTH):
+                    result[7, k] += np.log(lane(product, k))
+                product = spread(1.0)
+        v = if_less(t, m, zero, inner * inner * tau * precision)
+        total = total - load(leaving, t & wrap) + v
+        for k in range(WIDTH):
+            leaving[(t + lags[k]) & wrap, k] = lane(v, k)
+        h = intercept + beta * h + if_less(r, zero, alpha + gamma, alpha) * r * r * h * precision
+        tau = if_less(t + 1, m, tau, lambda0 + lambda2 * tau + slope * total)
+    value = -0.5 * (load(result, 7) + squares + (len(y) - burn_in) * np.log(2 * np.pi))
+    store(result, 7, if_less(zero, lowest, value, -np.inf))
+
+    leaving = np.zeros((size, WIDTH))
+    by_h, by_tau, by_sum = zero, zero, zero  # derivatives by tomorrow's h and τ, and the next m of the latter
+    by_c = by_alpha = by_gamma = by_beta = by_lambda0 = by_lambda1 = by_lambda2 = zero
+    for t in range(len(y) - 1, -1, -1):
+        h, tau = load(path, 2 * t), load(path, 2 * t + 1)
+        variance = h * tau
+        precision = 1.0 / variance
+        per_h, per_tau = tau * precision, h * precision
+        mean, inner_mean = w0 + w1 * tau + w2 * variance, u0 + u1 * tau + u2 * variance + u3 * h
+        r, inner = y[t] - c * mean, if_less(t, m, zero, y[t] - c * inner_mean)
+        by_tau = if_less(t + 1, m, zero, by_tau)
+        by_sum = by_sum - load(leaving, t & wrap) + by_tau
+        for k in range(WIDTH):
+            leaving[(t - lags[k]) & wrap, k] = lane(by_tau, k)
+
+        shock, v = r * r * per_tau, inner * inner * per_h
+        arch = if_less(r, zero, alpha + gamma, alpha)
+        by_alpha += by_h * (shock - 1.0)
+        by_gamma += by_h * (if_less(r, zero, shock, zero) - 0.5)
+        by_beta += by_h * (h - 1.0)
+        by_lambda0 += by_tau
+        by_lambda1 += by_sum * v
+        by_lambda2 += by_tau * tau
+
+        counted = precision if t >= burn_in else zero
+        by_v = slope * by_sum
+        by_r = r * (2.0 * arch * per_tau * by_h - counted)
+        by_inner = 2.0 * inner * per_h * by_v
+        by_c -= by_r * mean + by_inner * inner_mean
+        by_variance = 0.5 * counted * (r * r * precision - 1.0) - c * (w2 * by_r + u2 * by_inner)
+        by_tau = lambda2 * by_tau + by_variance * h - arch * shock * per_tau * by_h - c * (w1 * by_r + u1 * by_inner)
+        by_h = beta * by_h + by_variance * tau - by_v * v * per_h - c * u3 * by_inner
+    store(result, 0, by_c)
+    store(result, 1, by_alpha)
+    store(result, 2, by_gamma)
+    store(result, 3, by_beta)
+    store(result, 4, by_lambda0)
+    store(result, 5, by_lambda1 / m)
+    store(result, 6, by_lambda2)
+    return result
+
+
+def make_objective(y: np.ndarray, windows: np.ndarray, mean: str, shortcuts: bool, burn_in: int) -> Objective:
+    """The log-likelihood of returns `y`, with problem k using m = windows[k]."""
+    level = float(np.mean(y * y))
+    weights = mean_weights(mean, shortcuts, level)
+    path = np.empty((2 * len(y), WIDTH))
+
+    def objective(params: np.ndarray, problems: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        padded = np.minimum(np.arange(-(-len(params) // WIDTH) * WIDTH), len(params) - 1)
+        blocks = np.column_stack([params, windows[problems]])[padded].reshape(-1, WIDTH, 8).transpose(0, 2, 1).copy()
+        results = np.hstack([_sweep(y, block, weights, level, burn_in, path) for block in blocks]).T[: len(params)]
+        valid = np.isfinite(results).all(axis=1)
+        return np.where(valid, results[:, 7], -np.inf), np.where(valid[:, None], results[:, :7], 0.0)
+
+    return objective

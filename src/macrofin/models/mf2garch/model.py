@@ -1,0 +1,116 @@
+"""The MF2-GARCH model object."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import ConfigError, ConvergenceError
+from macrofin.models.checks import complete_series
+from macrofin.models.mf2garch.likelihood import BURN_IN, NAMES, REGION, STARTS, make_objective, units
+from macrofin.models.mf2garch.recursion import check_mean, mean_weights, run_recursion
+from macrofin.models.mf2garch.result import MF2GARCHResult, bic
+from macrofin.models.newton import maximise_from_cold
+
+Params = Mapping[str, float] | Sequence[float] | pd.Series | np.ndarray
+MIN_SCORED_DAYS = 100
+
+
+def as_windows(m: int | Iterable[int], burn_in: int) -> np.ndarray:
+    """The candidate values of m, checked."""
+    windows = np.array(sorted(set(m)) if isinstance(m, Iterable) else [m])
+    if not len(windows) or windows.dtype.kind not in "iu" or windows[0] < 1:
+        raise ConfigError(f"m must be a positive whole number of days or several of them, not {m!r}.")
+    if windows[-1] > burn_in:
+        raise ConfigError(f"m = {windows[-1]} is longer than the burn-in of {burn_in} days. Raise burn_in.")
+    return windows
+
+
+def _as_vector(params: Params) -> np.ndarray:
+    if isinstance(params, Mapping | pd.Series):
+        if missing := [name for name in NAMES if name not in params]:
+            raise ConfigError(f"The parameters lack {', '.join(missing)}.")
+        params = [params[name] for name in NAMES]
+    vector = np.array(params, dtype=float)
+    if vector.shape != (len(NAMES),) or not np.isfinite(vector).all():
+        raise ConfigError(f"Give seven finite parameters: {', '.join(NAMES)}.")
+    return vector
+
+
+class MF2GARCH:
+    """Conrad and Engle's multiplicative factor multi-frequency GARCH, by Gaussian quasi-maximum likelihood.
+
+    Parameters
+    ----------
+    returns
+        Daily returns, in percent or as fractions.
+    m
+        Days in the rolling mean that drives the long-term component τ. Given several, BIC picks one.
+    mean
+        "constant" (μ), "long_term" (μτ) or "variance" (μhτ).
+    shortcuts
+        Follow the reference toolbox in two small things: inside V the mean uses the sample's mean square for τ,
+        and a forecast takes its leverage sign from the last return instead of the last residual.
+    burn_in
+        Leading days that start the recursion and stay out of the likelihood.
+    """
+
+    def __init__(
+        self,
+        returns: Any,
+        m: int | Iterable[int] = 63,
+        mean: str = "constant",
+        shortcuts: bool = True,
+        burn_in: int = BURN_IN,
+    ) -> None:
+        check_mean(mean)
+        self.windows = as_windows(m, burn_in)
+        self.returns = complete_series(
+            returns, "returns", burn_in + MIN_SCORED_DAYS, f"MF2-GARCH with {burn_in} days of burn-in"
+        )
+        self.mean, self.shortcuts, self.burn_in = mean, shortcuts, burn_in
+
+    def fit(self) -> MF2GARCHResult:
+        """Maximise the likelihood for every candidate m and return the best."""
+        y = self.returns.to_numpy()
+        scale = float(np.sqrt(np.mean(y * y)))
+        objective = make_objective(y / scale, self.windows, self.mean, self.shortcuts, self.burn_in)
+        optimum = maximise_from_cold(objective, [np.tile(start, (len(self.windows), 1)) for start in STARTS], REGION)
+        if not optimum.converged.all():
+            failed = ", ".join(map(str, self.windows[~optimum.converged]))
+            raise ConvergenceError(
+                f"MF2-GARCH did not converge for m = {failed}. Check the returns for data errors, "
+                "and that they are returns and not prices."
+            )
+        values = optimum.values - (len(y) - self.burn_in) * np.log(scale)
+        profile = pd.DataFrame({"loglikelihood": values, "bic": bic(values, len(y))}, pd.Index(self.windows, name="m"))
+        best = int(np.argmax(values))
+        return self._result(optimum.params[best] * units(self.mean, scale), int(self.windows[best]), profile)
+
+    def fix(self, params: Params) -> MF2GARCHResult:
+        """The result at given parameters, without fitting."""
+        if len(self.windows) > 1:
+            raise ConfigError("fix() needs a model with a single m.")
+        return self._result(_as_vector(params), int(self.windows[0]), None)
+
+    def _result(self, params: np.ndarray, m: int, profile: pd.DataFrame | None) -> MF2GARCHResult:
+        return MF2GARCHResult(self.returns, params, m, self.mean, self.shortcuts, self.burn_in, profile)
+
+    @staticmethod
+    def simulate(
+        params: Params, days: int, m: int = 63, mean: str = "constant", seed: int | None = None, discard: int = 2000
+    ) -> pd.DataFrame:
+        """Simulated `returns`, `variance`, `tau` and `h` under normal shocks, after `discard` days of warm-up."""
+        check_mean(mean)
+        vector = _as_vector(params)
+        _, alpha, gamma, beta, lambda0, lambda1, lambda2 = vector
+        signs_hold = min(alpha, alpha + gamma, beta, lambda1, lambda2) >= 0 and lambda0 > 0
+        if not signs_hold or max(alpha + gamma / 2 + beta, lambda1 + lambda2) >= 1:
+            raise ConfigError("To simulate, α, α + γ, β, λ1, λ2 must be ≥ 0, λ0 > 0, α + γ/2 + β < 1 and λ1 + λ2 < 1.")
+        level = lambda0 / (1 - lambda1 - lambda2)
+        shocks = np.random.default_rng(seed).standard_normal(days + discard)
+        window = int(as_windows(m, discard + days)[0])
+        paths = run_recursion(shocks, vector, window, mean_weights(mean, False, level), level, True)
+        h, tau, _, _, y = paths[:, discard:-1]
+        return pd.DataFrame({"returns": y, "variance": h * tau, "tau": tau, "h": h})

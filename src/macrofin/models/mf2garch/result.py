@@ -1,0 +1,159 @@
+"""A fitted MF2-GARCH: its components, standard errors, forecasts and news impact curve."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import ConfigError, DataError
+from macrofin.models.inference import Summary, coefficient_table, sandwich, summarise
+from macrofin.models.mf2garch import moments
+from macrofin.models.mf2garch.likelihood import NAMES, REGION, make_objective, units
+from macrofin.models.mf2garch.recursion import mean_weights, run_recursion
+from macrofin.models.newton import hessians
+
+TRADING_DAYS = 252
+
+
+def annualised(variance: Any) -> Any:
+    """√(252 σ²), in the units of the returns."""
+    return np.sqrt(TRADING_DAYS * variance)
+
+
+def bic(loglikelihood: Any, days: int) -> Any:
+    """(−2ℓ + 7 ln T)/T, with the burn-in counted in T."""
+    return (-2 * loglikelihood + len(NAMES) * np.log(days)) / days
+
+
+def next_day(paths: np.ndarray, params: np.ndarray, shortcuts: bool) -> tuple[float, float]:
+    """h and τ for the day after the sample. The shortcut takes the leverage sign from the return."""
+    h, (_, tau, r, _, y) = paths[0, -1], paths[:, -2]
+    if shortcuts:
+        h += params[2] * (float(y < 0) - float(r < 0)) * r * r / tau
+    return h, paths[1, -1]
+
+
+class MF2GARCHResult:
+    """
+    Attributes
+    ----------
+    params : mu, alpha, gamma, beta, lambda0, lambda1, lambda2
+    components : `variance`, `tau` and `h` of each day, given the days before it
+    profile : `loglikelihood` and `bic` for each m that was tried
+    kappa : 1 + mean((Z² − 1)²), the fourth moment of the standardised residuals
+    """
+
+    def __init__(
+        self,
+        returns: pd.Series,
+        params: np.ndarray,
+        m: int,
+        mean: str,
+        shortcuts: bool,
+        burn_in: int,
+        profile: pd.DataFrame | None,
+    ) -> None:
+        self.returns, self.m, self.mean, self.shortcuts, self.burn_in = returns, m, mean, shortcuts, burn_in
+        self.params = pd.Series(params, index=NAMES)
+        self.profile = profile
+        self._vector, self._y = params, returns.to_numpy(copy=True)
+        self._level = float(np.mean(self._y**2))
+        self._paths = self._run(self._y, params)
+        h, tau, r = self._paths[:3, :-1]
+        if not (np.minimum(h, tau) > 0).all():
+            raise DataError("At these parameters the variance is not positive on every day.")
+        self.components = pd.DataFrame({"variance": h * tau, "tau": tau, "h": h}, index=returns.index)
+        self.standardized_residuals = pd.Series(r / np.sqrt(h * tau), index=returns.index).iloc[burn_in:]
+        self.nobs = len(self.standardized_residuals)
+        self.loglikelihood = float(self._daily_loglikelihood(params).sum())
+        self.bic = float(bic(self.loglikelihood, len(returns)))
+        self.kappa = float(1 + ((self.standardized_residuals**2 - 1) ** 2).mean())
+        self.stationarity_terms = moments.stationarity_terms(params, m, self.kappa)
+        self.unconditional_variance = moments.unconditional_variance(params, m, self.kappa)
+        self.is_stationary = bool(np.isfinite(self.unconditional_variance))
+
+    def _run(self, y: np.ndarray, params: np.ndarray) -> np.ndarray:
+        weights = mean_weights(self.mean, self.shortcuts, self._level)
+        return run_recursion(y, params, self.m, weights, self._level, False)
+
+    def _daily_loglikelihood(self, params: np.ndarray) -> np.ndarray:
+        h, tau, r = self._run(self._y, params)[:3, self.burn_in : -1]
+        return -0.5 * (np.log(2 * np.pi * h * tau) + r * r / (h * tau))
+
+    @cached_property
+    def covariance(self) -> pd.DataFrame:
+        """Bollerslev-Wooldridge. The Hessian differences the analytic gradient, so rounding does not swamp it."""
+        scale, step = np.sqrt(self._level), 1e-6
+        unit = units(self.mean, scale)
+        objective = make_objective(self._y / scale, np.array([self.m]), self.mean, self.shortcuts, self.burn_in)
+        hessian = hessians(objective, (self._vector / unit)[None], np.zeros(1, int), step)[0]
+        differences = [
+            self._daily_loglikelihood(self._vector + shift) - self._daily_loglikelihood(self._vector - shift)
+            for shift in step / 2 * np.diag(unit)
+        ]
+        covariance = sandwich(hessian, np.array(differences).T / step) * np.outer(unit, unit)
+        return pd.DataFrame(covariance, index=NAMES, columns=NAMES)
+
+    @property
+    def coefficients(self) -> pd.DataFrame:
+        """coef, se, t and normal p-values."""
+        return coefficient_table(self.params, self.covariance)
+
+    @property
+    def std_errors(self) -> pd.Series:
+        return self.coefficients["se"]
+
+    @property
+    def pvalues(self) -> pd.Series:
+        return self.coefficients["p"]
+
+    @property
+    def at_boundary(self) -> list[str]:
+        """Parameters on a bound or in a binding constraint; normal inference does not hold for them."""
+        rows, limits = REGION.inequalities()
+        binding = limits - rows @ (self._vector / units(self.mean, np.sqrt(self._level))) < 1e-9
+        return list(self.params.index[(rows[binding] != 0).any(axis=0)])
+
+    def forecast(self, horizon: int = TRADING_DAYS) -> pd.DataFrame:
+        """Expected `variance`, `tau` and `h` of each single day ahead, and the `annualised` volatility."""
+        if horizon < 1:
+            raise ConfigError(f"The horizon must be at least 1, not {horizon}.")
+        h, tau = next_day(self._paths, self._vector, self.shortcuts)
+        paths = moments.forecast_paths(self._vector, self.kappa, h, tau, self._paths[3, -1 - self.m : -1], horizon)
+        frame = pd.DataFrame(paths.T, pd.RangeIndex(1, horizon + 1, name="horizon"), ["variance", "tau", "h"])
+        return frame.assign(annualised=annualised(frame["variance"]))
+
+    def news_impact(self, returns: Any = None) -> pd.Series:
+        """Tomorrow's annualised volatility had the last return been each of `returns`.
+
+        The default grid is −5%, −4.9%, …, 5%; returns count as fractions if their root mean square is under 0.1.
+        """
+        if returns is None:
+            returns = np.arange(-50, 51) / (10 if self._level >= 0.01 else 1000)
+        variances = [
+            np.prod(next_day(self._run(np.append(self._y[:-1], last), self._vector), self._vector, self.shortcuts))
+            for last in returns
+        ]
+        return pd.Series(annualised(np.array(variances)), pd.Index(returns, name="return"), name="annualised")
+
+    def summary(self) -> Summary:
+        facts = {
+            "Days in the likelihood": self.nobs,
+            "Log-likelihood": f"{self.loglikelihood:.3f}",
+            "BIC": f"{self.bic:.4f}",
+            "Fourth moment": f"{self.kappa:.3f}",
+            "Stationarity, A + B < 1": f"{sum(self.stationarity_terms):.3f}",
+            "Unconditional volatility": f"{annualised(self.unconditional_variance):.5g} a year",
+        }
+        notes = ["Bollerslev-Wooldridge standard errors."]
+        if self.at_boundary:
+            notes.append(f"On the boundary, so their p-values do not hold: {', '.join(self.at_boundary)}.")
+        return summarise(f"MF2-GARCH, m = {self.m}, {self.mean} mean", facts, self.coefficients, *notes)
+
+    def plot(self) -> Any:
+        """Annualised conditional and long-term volatility. Returns the matplotlib figure."""
+        from macrofin.exhibits.charts import line_chart
+
+        shown = annualised(self.components.iloc[self.burn_in :][["variance", "tau"]])
+        return line_chart(shown.set_axis(["Conditional", "Long-term"], axis=1), "Annualised volatility")

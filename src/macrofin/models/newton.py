@@ -1,0 +1,177 @@
+"""Maximise many likelihoods side by side under linear constraints.
+
+A quasi-Newton method whose curvature can be carried from one call to the next. When the data grow by a day, the
+old optimum and curvature put the new optimum within a step or two.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from macrofin.models.jit import kernel
+
+# (parameters [k, p], which problems [k]) -> (values [k], gradients [k, p]); the value is -inf outside the domain
+Objective = Callable[[np.ndarray, np.ndarray], tuple[np.ndarray, np.ndarray]]
+
+MAX_ITERATIONS = 300
+REFRESH_EVERY = 12
+ROUNDING = 1e-9  # a likelihood of some 1e4 cannot show a smaller change
+
+
+@dataclass(frozen=True)
+class Region:
+    """lower <= x <= upper and rows @ x <= limits."""
+
+    lower: np.ndarray
+    upper: np.ndarray
+    rows: np.ndarray
+    limits: np.ndarray
+
+    def inequalities(self) -> tuple[np.ndarray, np.ndarray]:
+        identity = np.eye(len(self.lower))
+        return np.vstack([self.rows, identity, -identity]), np.concatenate([self.limits, self.upper, -self.lower])
+
+
+@dataclass
+class Optimum:
+    params: np.ndarray
+    values: np.ndarray
+    converged: np.ndarray
+    curvature: np.ndarray  # minus the Hessian, kept positive definite
+    next_start: np.ndarray  # params plus the step that was too small to be worth checking
+
+
+@kernel
+def _constrained_steps(
+    inverses: np.ndarray, gradients: np.ndarray, rows: np.ndarray, slack: np.ndarray
+) -> np.ndarray:
+    """Maximise g'd - d'Hd/2 subject to rows @ d <= slack, by coordinate ascent on the multipliers (Hildreth)."""
+    count, size = gradients.shape
+    steps = np.zeros((count, size))
+    pull = np.zeros(size)
+    for k in range(count):
+        for i in range(size):
+            for j in range(size):
+                steps[k, i] += inverses[k, i, j] * gradients[k, j]
+        multipliers = np.zeros(len(rows))
+        for _ in range(20_000):
+            largest = 0.0
+            for c in range(len(rows)):
+                excess = -slack[k, c]
+                for i in range(size):
+                    excess += rows[c, i] * steps[k, i]
+                if excess <= 0 and multipliers[c] == 0:
+                    continue
+                stiffness = 0.0
+                for i in range(size):
+                    pull[i] = 0.0
+                    for j in range(size):
+                        pull[i] += inverses[k, i, j] * rows[c, j]
+                    stiffness += rows[c, i] * pull[i]
+                change = max(excess / stiffness, -multipliers[c])
+                multipliers[c] += change
+                for i in range(size):
+                    steps[k, i] -= change * pull[i]
+                largest = max(largest, abs(change) * stiffness)
+            if largest < 1e-14:
+                break
+    return steps
+
+
+def hessians(objective: Objective, params: np.ndarray, problems: np.ndarray, step: float = 1e-6) -> np.ndarray:
+    """Central differences of the analytic gradient; one-sided where the domain ends."""
+    count, size = params.shape
+    shifts = step * np.vstack([np.eye(size), -np.eye(size), np.zeros(size)])
+    values, gradients = objective((params[:, None] + shifts).reshape(-1, size), np.repeat(problems, len(shifts)))
+    inside = np.isfinite(values).reshape(count, -1, 1)
+    gradients = gradients.reshape(count, -1, size)
+    gradients = np.where(inside, gradients, gradients[:, -1:])
+    sides = np.maximum(inside[:, :size].astype(int) + inside[:, size:-1], 1)
+    result = (gradients[:, :size] - gradients[:, size:-1]) / (step * sides)
+    return (result + result.transpose(0, 2, 1)) / 2
+
+
+def _fresh_curvature(objective: Objective, params: np.ndarray, problems: np.ndarray) -> np.ndarray:
+    roots, vectors = np.linalg.eigh(-hessians(objective, params, problems))
+    roots = np.maximum(np.abs(roots), 1e-10 * np.abs(roots).max(axis=1, keepdims=True) + 1e-6)
+    return (vectors * roots[:, None]) @ vectors.transpose(0, 2, 1)
+
+
+def _bfgs(curvature: np.ndarray, steps: np.ndarray, gradient_falls: np.ndarray) -> np.ndarray:
+    """The BFGS update, with Powell's damping to keep it positive definite."""
+    expected = np.einsum("kij,kj->ki", curvature, steps)
+    model = np.einsum("ki,ki->k", steps, expected)
+    seen = np.einsum("ki,ki->k", steps, gradient_falls)
+    trust = np.where(seen < 0.2 * model, 0.8 * model / np.maximum(model - seen, 0.8 * model), 1.0)[:, None]
+    falls = trust * gradient_falls + (1 - trust) * expected
+    added = falls[:, :, None] * falls[:, None] / np.einsum("ki,ki->k", steps, falls)[:, None, None]
+    return curvature + added - expected[:, :, None] * expected[:, None] / model[:, None, None]
+
+
+def maximise(
+    objective: Objective,
+    start: np.ndarray,
+    region: Region,
+    curvature: np.ndarray | None = None,
+    tolerance: float = 1e-11,
+    only_best: bool = False,
+) -> Optimum:
+    """Climb from each row of `start` until a Newton step promises less than `tolerance`.
+
+    With `only_best`, a problem may stop sooner: when the step promises under 0.01, and ten times that promise
+    plus 0.001 would still leave it behind the leader.
+    """
+    problems = np.arange(len(start))
+    params = start.copy()
+    values, gradients = objective(params, problems)
+    alive = np.isfinite(values)
+    curvature = _fresh_curvature(objective, params, problems) if curvature is None else curvature.copy()
+    rows, limits = region.inequalities()
+    reach = np.ones(len(start))
+    for iteration in range(1, MAX_ITERATIONS + 1):
+        slack = np.maximum(limits - params @ rows.T, 0.0)
+        steps = _constrained_steps(np.linalg.inv(curvature), gradients, rows, slack)
+        steps = np.clip(params + steps, region.lower, region.upper) - params
+        slope = np.einsum("ki,ki->k", gradients, steps)
+        promise = np.abs(slope - 0.5 * np.einsum("ki,kij,kj->k", steps, curvature, steps))
+        done = promise < tolerance
+        if only_best:
+            done |= (promise < 0.01) & (values + 10 * promise + 0.001 < values.max())
+        moving = np.flatnonzero(alive & ~done)
+        if not len(moving) or iteration == MAX_ITERATIONS:
+            break
+        moves = reach[moving, None] * steps[moving]
+        new_values, new_gradients = objective(params[moving] + moves, moving)
+        better = new_values >= values[moving] + 1e-4 * reach[moving] * slope[moving] - ROUNDING
+        moved = moving[better]
+        curvature[moved] = _bfgs(curvature[moved], moves[better], gradients[moved] - new_gradients[better])
+        params[moved] += moves[better]
+        values[moved], gradients[moved] = new_values[better], new_gradients[better]
+        reach[moving] = np.where(better, np.minimum(4 * reach[moving], 1.0), reach[moving] / 4)
+        alive &= reach > 1e-10
+        if iteration % REFRESH_EVERY == 0:
+            curvature[moving] = _fresh_curvature(objective, params[moving], moving)
+    converged = done & np.isfinite(values)
+    return Optimum(params, values, converged, curvature, np.where(converged[:, None], params + steps, params))
+
+
+def maximise_from_cold(objective: Objective, starts: list[np.ndarray], region: Region) -> Optimum:
+    """`maximise`, confirmed with a freshly measured curvature. A problem that fails moves on to the next start."""
+    optimum = maximise(objective, maximise(objective, starts[0], region).params, region)
+    for start in starts[1:]:
+        if optimum.converged.all():
+            break
+        retry = np.where(optimum.converged[:, None], optimum.params, start)
+        optimum = maximise(objective, maximise(objective, retry, region).params, region)
+    return optimum
+
+
+def track(objective: Objective, previous: Optimum | None, starts: list[np.ndarray], region: Region) -> Optimum:
+    """Follow the optima after a small change in the data. Only the best one is polished."""
+    if previous is not None:
+        optimum = maximise(objective, previous.next_start, region, previous.curvature, 1e-9, only_best=True)
+        if optimum.converged.all():
+            return optimum
+        starts = [np.where(optimum.converged[:, None], optimum.params, starts[0]), *starts[1:]]
+    return maximise_from_cold(objective, starts, region)

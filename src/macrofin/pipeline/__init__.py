@@ -1,0 +1,1 @@
+"""What the workflow needs around the studies: settings, inputs, downloads and jobs."""

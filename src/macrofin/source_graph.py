@@ -1,0 +1,55 @@
+"""Which of the package's modules a file depends on, and a digest of them all.
+
+Both Snakemake and numba look only at the file they run. The digest lets them notice an edit to anything it imports.
+"""
+
+import ast
+import hashlib
+from functools import cache
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent
+
+
+def _module_file(name: str) -> Path | None:
+    top, *parts = name.split(".")
+    if top != PACKAGE.name:
+        return None
+    base = PACKAGE.joinpath(*parts)
+    return next((path for path in (base / "__init__.py", base.with_suffix(".py")) if path.is_file()), None)
+
+
+@cache
+def direct_imports(path: Path) -> frozenset[Path]:
+    """The package's files that `path` imports, inside functions too."""
+    names: list[str] = []
+    for node in ast.walk(ast.parse(path.read_bytes(), str(path))):
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+    return frozenset(file for name in names if (file := _module_file(name)))
+
+
+def _only_draws(importer: Path, imported: Path) -> bool:
+    # A result's plot() borrows the figure style, which cannot change an estimate.
+    return importer.is_relative_to(PACKAGE / "models") and imported.is_relative_to(PACKAGE / "exhibits")
+
+
+def dependencies(path: Path) -> set[Path]:
+    """`path` and every file of the package that can affect what it computes."""
+    found, queue = {path}, [path]
+    while queue:
+        importer = queue.pop()
+        for imported in direct_imports(importer) - found:
+            if not _only_draws(importer, imported):
+                found.add(imported)
+                queue.append(imported)
+    return found
+
+
+@cache
+def source_digest(path: Path) -> str:
+    """A hash of the contents of `dependencies(path)`; it does not depend on where the files are."""
+    digests = sorted(hashlib.sha256(file.read_bytes()).digest() for file in dependencies(path.resolve()))
+    return hashlib.sha256(b"".join(digests)).hexdigest()[:16]

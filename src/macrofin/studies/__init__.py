@@ -1,0 +1,1 @@
+"""Samples, specifications and exhibits, one package per paper."""
