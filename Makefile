@@ -6,7 +6,7 @@ ARGS ?=
 VENV := .venv/bin/python
 READY := .venv/installed
 
-.PHONY: all setup test lint bench lock
+.PHONY: all setup test test-slow lint bench lock
 
 all: $(READY)
 	$(VENV) -m snakemake --cores $(CORES) $(ARGS)
@@ -14,11 +14,16 @@ all: $(READY)
 setup: $(READY)
 
 test: $(READY)
-	$(VENV) -m pytest -n 2 --dist loadfile
+	$(VENV) -m pytest -n 2 --dist loadfile -m "not slow"
+
+# Whole replications and installations.
+test-slow: $(READY)
+	$(VENV) -m pytest -n 2 --dist loadfile -m slow
 
 lint: $(READY)
 	$(VENV) -m ruff check .
 	$(VENV) -m ruff format --check .
+	$(VENV) -m snakefmt --check Snakefile workflow
 	$(VENV) -m mypy
 
 bench: $(READY)

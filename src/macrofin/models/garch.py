@@ -1,6 +1,6 @@
 """Zero-mean Gaussian GARCH(1,1) and GJR-GARCH(1,1), for one sample or an expanding window.
 
-    σ²_t = ω + (α + γ 1[y_{t−1} < 0]) y²_{t−1} + β σ²_{t−1},    σ²_1 = ω + (α + γ/2 + β) mean(y²)
+σ²_t = ω + (α + γ 1[y_{t−1} < 0]) y²_{t−1} + β σ²_{t−1},    σ²_1 = ω + (α + γ/2 + β) mean(y²)
 """
 
 from collections.abc import Callable, Iterable

@@ -103,7 +103,9 @@ def _define(python_operators: tuple[Callable[..., Any], ...], instruction: str) 
     def apply(typing: Any, left: Any, right: Any) -> Any:
         def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             # "contract" allows fused multiply-adds and nothing that reorders sums.
-            return getattr(builder, instruction)(*as_vectors(context, builder, signature, arguments), flags=["contract"])
+            return getattr(builder, instruction)(
+                *as_vectors(context, builder, signature, arguments), flags=["contract"]
+            )
 
         return LANES(left, right), emit
 

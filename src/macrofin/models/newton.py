@@ -6,10 +6,11 @@ old optimum and curvature put the new optimum within a step or two.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from macrofin.models.jit import kernel
+from macrofin.models.quadratic import constrained_steps
 
 # (parameters [k, p], which problems [k]) -> (values [k], gradients [k, p]); the value is -inf outside the domain
 Objective = Callable[[np.ndarray, np.ndarray], tuple[np.ndarray, np.ndarray]]
@@ -21,16 +22,21 @@ ROUNDING = 1e-9  # a likelihood of some 1e4 cannot show a smaller change
 
 @dataclass(frozen=True)
 class Region:
-    """lower <= x <= upper and rows @ x <= limits."""
+    """lower <= x <= upper and rows @ x <= limits. The bounds may have one row per problem."""
 
     lower: np.ndarray
     upper: np.ndarray
     rows: np.ndarray
     limits: np.ndarray
 
-    def inequalities(self) -> tuple[np.ndarray, np.ndarray]:
-        identity = np.eye(len(self.lower))
-        return np.vstack([self.rows, identity, -identity]), np.concatenate([self.limits, self.upper, -self.lower])
+    @cached_property
+    def all_rows(self) -> np.ndarray:
+        """`rows` and the bounds as one system of inequalities."""
+        identity = np.eye(self.rows.shape[1])
+        return np.vstack([self.rows, identity, -identity])
+
+    def slack(self, params: np.ndarray) -> np.ndarray:
+        return np.hstack([np.maximum(self.limits - params @ self.rows.T, 0), self.upper - params, params - self.lower])
 
 
 @dataclass
@@ -40,43 +46,6 @@ class Optimum:
     converged: np.ndarray
     curvature: np.ndarray  # minus the Hessian, kept positive definite
     next_start: np.ndarray  # params plus the step that was too small to be worth checking
-
-
-@kernel
-def _constrained_steps(
-    inverses: np.ndarray, gradients: np.ndarray, rows: np.ndarray, slack: np.ndarray
-) -> np.ndarray:
-    """Maximise g'd - d'Hd/2 subject to rows @ d <= slack, by coordinate ascent on the multipliers (Hildreth)."""
-    count, size = gradients.shape
-    steps = np.zeros((count, size))
-    pull = np.zeros(size)
-    for k in range(count):
-        for i in range(size):
-            for j in range(size):
-                steps[k, i] += inverses[k, i, j] * gradients[k, j]
-        multipliers = np.zeros(len(rows))
-        for _ in range(20_000):
-            largest = 0.0
-            for c in range(len(rows)):
-                excess = -slack[k, c]
-                for i in range(size):
-                    excess += rows[c, i] * steps[k, i]
-                if excess <= 0 and multipliers[c] == 0:
-                    continue
-                stiffness = 0.0
-                for i in range(size):
-                    pull[i] = 0.0
-                    for j in range(size):
-                        pull[i] += inverses[k, i, j] * rows[c, j]
-                    stiffness += rows[c, i] * pull[i]
-                change = max(excess / stiffness, -multipliers[c])
-                multipliers[c] += change
-                for i in range(size):
-                    steps[k, i] -= change * pull[i]
-                largest = max(largest, abs(change) * stiffness)
-            if largest < 1e-14:
-                break
-    return steps
 
 
 def hessians(objective: Objective, params: np.ndarray, problems: np.ndarray, step: float = 1e-6) -> np.ndarray:
@@ -115,29 +84,28 @@ def maximise(
     region: Region,
     curvature: np.ndarray | None = None,
     tolerance: float = 1e-11,
-    only_best: bool = False,
+    leaders: np.ndarray | None = None,
 ) -> Optimum:
     """Climb from each row of `start` until a Newton step promises less than `tolerance`.
 
-    With `only_best`, a problem may stop sooner: when the step promises under 0.01, and ten times that promise
-    plus 0.001 would still leave it behind the leader.
+    Given `leaders`, a mask, a problem may stop sooner: when the step promises under 0.01, and ten times that
+    promise plus 0.001 would still leave it behind the best of the leaders.
     """
     problems = np.arange(len(start))
-    params = start.copy()
+    params = np.clip(start, region.lower, region.upper)
     values, gradients = objective(params, problems)
     alive = np.isfinite(values)
     curvature = _fresh_curvature(objective, params, problems) if curvature is None else curvature.copy()
-    rows, limits = region.inequalities()
-    reach = np.ones(len(start))
+    reach, steps, moving = np.ones(len(start)), np.zeros_like(params), problems
     for iteration in range(1, MAX_ITERATIONS + 1):
-        slack = np.maximum(limits - params @ rows.T, 0.0)
-        steps = _constrained_steps(np.linalg.inv(curvature), gradients, rows, slack)
+        slack = np.maximum(region.slack(params)[moving], 0.0)
+        steps[moving] = constrained_steps(curvature[moving], gradients[moving], region.all_rows, slack)
         steps = np.clip(params + steps, region.lower, region.upper) - params
         slope = np.einsum("ki,ki->k", gradients, steps)
         promise = np.abs(slope - 0.5 * np.einsum("ki,kij,kj->k", steps, curvature, steps))
         done = promise < tolerance
-        if only_best:
-            done |= (promise < 0.01) & (values + 10 * promise + 0.001 < values.max())
+        if leaders is not None:
+            done |= (promise < 0.01) & (values + 10 * promise + 0.001 < values[leaders].max())
         moving = np.flatnonzero(alive & ~done)
         if not len(moving) or iteration == MAX_ITERATIONS:
             break
@@ -153,25 +121,33 @@ def maximise(
         if iteration % REFRESH_EVERY == 0:
             curvature[moving] = _fresh_curvature(objective, params[moving], moving)
     converged = done & np.isfinite(values)
-    return Optimum(params, values, converged, curvature, np.where(converged[:, None], params + steps, params))
+    next_start = np.where(converged[:, None], params + steps, params)
+    return Optimum(params, values, converged, curvature, next_start)
 
 
 def maximise_from_cold(objective: Objective, starts: list[np.ndarray], region: Region) -> Optimum:
-    """`maximise`, confirmed with a freshly measured curvature. A problem that fails moves on to the next start."""
-    optimum = maximise(objective, maximise(objective, starts[0], region).params, region)
+    """`maximise` from the first of `starts`; a problem that fails moves on to the next."""
+    optimum = maximise(objective, starts[0], region)
     for start in starts[1:]:
         if optimum.converged.all():
             break
         retry = np.where(optimum.converged[:, None], optimum.params, start)
-        optimum = maximise(objective, maximise(objective, retry, region).params, region)
+        optimum = maximise(objective, retry, region)
     return optimum
 
 
-def track(objective: Objective, previous: Optimum | None, starts: list[np.ndarray], region: Region) -> Optimum:
-    """Follow the optima after a small change in the data. Only the best one is polished."""
-    if previous is not None:
-        optimum = maximise(objective, previous.next_start, region, previous.curvature, 1e-9, only_best=True)
-        if optimum.converged.all():
-            return optimum
-        starts = [np.where(optimum.converged[:, None], optimum.params, starts[0]), *starts[1:]]
-    return maximise_from_cold(objective, starts, region)
+def track(
+    objective: Objective,
+    previous: Optimum | None,
+    starts: list[np.ndarray],
+    region: Region,
+    leaders: np.ndarray | None = None,
+) -> Optimum:
+    """Follow the optima after a small change in the data."""
+    if previous is None:
+        return maximise_from_cold(objective, starts, region)
+    optimum = maximise(objective, previous.next_start, region, previous.curvature, 1e-9, leaders)
+    if optimum.converged.all():
+        return optimum
+    retry = np.where(optimum.converged[:, None], optimum.params, starts[0])
+    return maximise_from_cold(objective, [retry, *starts[1:]], region)

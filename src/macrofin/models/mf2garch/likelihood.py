@@ -8,20 +8,15 @@ import numpy as np
 
 from macrofin.models.jit import kernel
 from macrofin.models.lanes import WIDTH, if_less, lane, load, spread, store
-from macrofin.models.mf2garch.recursion import mean_weights
+from macrofin.models.mf2garch.recursion import MEANS, mean_weights
 from macrofin.models.newton import Objective, Region
 
 NAMES = ("mu", "alpha", "gamma", "beta", "lambda0", "lambda1", "lambda2")
 BURN_IN = 504
-# Variances are multiplied over this many days before one log is taken; in units of s that cannot overflow.
+# Variances are multiplied over this many days before one log is taken; in units of s that does not overflow.
 _DAYS_PER_LOG = 32
 
 # For returns scaled to a mean square near one.
-STARTS = (
-    np.array([0.02, 0.007, 0.14, 0.85, 0.02, 0.07, 0.91]),
-    np.array([0.0, 0.05, 0.05, 0.75, 0.1, 0.4, 0.5]),
-    np.array([0.0, 0.05, 0.0, 0.5, 0.5, 0.2, 0.3]),
-)
 REGION = Region(
     lower=np.array([-1, 0, -0.5, 0, 1e-6, 0, 0]),
     upper=np.array([1, 1, 0.5, 1, 10, 1, 1.0]),
@@ -30,21 +25,24 @@ REGION = Region(
 )
 
 
-def units(mean: str, scale: float) -> np.ndarray:
-    """What turns the parameters for y/scale into those for y."""
-    return np.array([scale if mean == "constant" else 1 / scale, 1, 1, 1, scale**2, 1, 1])
+def units(mean: str, scale: float | np.ndarray) -> np.ndarray:
+    """What turns the parameters for y/scale into those for y; one row for each scale."""
+    return np.power.outer(scale, [1 if mean == "constant" else -1, 0, 0, 0, 2, 0, 0])
 
 
 @kernel
-def _sweep(
-    y: np.ndarray, block: np.ndarray, weights: np.ndarray, level: float, burn_in: int, path: np.ndarray
-) -> np.ndarray:
-    """`block` has the seven parameters and m as rows; the result has the gradient and the log-likelihood."""
+def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, path: np.ndarray) -> np.ndarray:
+    """Rows of `block`: seven parameters, m, sample length, s, four weights of the mean inside V.
+
+    Rows of the result: the gradient, then the log-likelihood.
+    """
     c, alpha, gamma, beta = load(block, 0), load(block, 1), load(block, 2), load(block, 3)
     lambda0, lambda2, m = load(block, 4), load(block, 6), load(block, 7)
     slope = load(block, 5) / m
     intercept = 1.0 - alpha - 0.5 * gamma - beta
-    w0, w1, w2, u0, u1, u2, u3 = weights
+    end, level = load(block, 8), load(block, 9)
+    u0, u1, u2, u3 = load(block, 10), load(block, 11), load(block, 12), load(block, 13)
+    w0, w1, w2 = weights
     zero = spread(0.0)
 
     # Each lane has its own m, so a value is filed under the day on which it leaves the rolling sum.
@@ -58,19 +56,19 @@ def _sweep(
     leaving = np.zeros((size, WIDTH))
     result = np.zeros((8, WIDTH))
 
-    h, tau, total = spread(1.0), spread(level), zero
+    h, tau, total = spread(1.0), level, zero
     product, squares, lowest = spread(1.0), zero, spread(1.0)
     for t in range(len(y)):
         store(path, 2 * t, h)
         store(path, 2 * t + 1, tau)
         variance = h * tau
         precision = 1.0 / variance
-        lowest = if_less(h, lowest, h, lowest)
+        lowest = if_less(t, end, if_less(h, lowest, h, lowest), lowest)
         r = y[t] - c * (w0 + w1 * tau + w2 * variance)
         inner = y[t] - c * (u0 + u1 * tau + u2 * variance + u3 * h)
         if t >= burn_in:
-            product *= variance
-            squares += r * r * precision
+            product *= if_less(t, end, variance, 1.0)
+            squares += if_less(t, end, r * r * precision, zero)
             if t % _DAYS_PER_LOG == 0 or t == len(y) - 1:
                 for k in range(WIDTH):
                     result[7, k] += np.log(lane(product, k))
@@ -81,7 +79,7 @@ def _sweep(
             leaving[(t + lags[k]) & wrap, k] = lane(v, k)
         h = intercept + beta * h + if_less(r, zero, alpha + gamma, alpha) * r * r * h * precision
         tau = if_less(t + 1, m, tau, lambda0 + lambda2 * tau + slope * total)
-    value = -0.5 * (load(result, 7) + squares + (len(y) - burn_in) * np.log(2 * np.pi))
+    value = -0.5 * (load(result, 7) + squares + (end - burn_in) * np.log(2 * np.pi))
     store(result, 7, if_less(zero, lowest, value, -np.inf))
 
     leaving = np.zeros((size, WIDTH))
@@ -108,7 +106,7 @@ def _sweep(
         by_lambda1 += by_sum * v
         by_lambda2 += by_tau * tau
 
-        counted = precision if t >= burn_in else zero
+        counted = if_less(t, end, precision, zero) if t >= burn_in else zero
         by_v = slope * by_sum
         by_r = r * (2.0 * arch * per_tau * by_h - counted)
         by_inner = 2.0 * inner * per_h * by_v
@@ -126,16 +124,28 @@ def _sweep(
     return result
 
 
-def make_objective(y: np.ndarray, windows: np.ndarray, mean: str, shortcuts: bool, burn_in: int) -> Objective:
-    """The log-likelihood of returns `y`, with problem k using m = windows[k]."""
-    level = float(np.mean(y * y))
-    weights = mean_weights(mean, shortcuts, level)
-    path = np.empty((2 * len(y), WIDTH))
+def mean_squares(y: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """s for the first ends[k] returns."""
+    lengths, which = np.unique(ends, return_inverse=True)
+    return np.array([y[:length] @ y[:length] / length for length in lengths])[which]
+
+
+def make_objective(
+    y: np.ndarray, ends: np.ndarray, windows: np.ndarray, mean: str, shortcuts: bool, burn_in: int
+) -> Objective:
+    """Log-likelihoods in which problem k uses the first ends[k] of the returns `y`, and m = windows[k]."""
+    levels, which = np.unique(mean_squares(y, ends), return_inverse=True)
+    samples = np.array([[level, *mean_weights(mean, shortcuts, level)[3:]] for level in levels])
+    fixed = np.column_stack([windows, ends, samples[which]])
+    weights = np.array(MEANS[mean])
+    path = np.empty((2 * ends.max(), WIDTH))
 
     def objective(params: np.ndarray, problems: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        padded = np.minimum(np.arange(-(-len(params) // WIDTH) * WIDTH), len(params) - 1)
-        blocks = np.column_stack([params, windows[problems]])[padded].reshape(-1, WIDTH, 8).transpose(0, 2, 1).copy()
-        results = np.hstack([_sweep(y, block, weights, level, burn_in, path) for block in blocks]).T[: len(params)]
+        rows = np.hstack([params, fixed[problems]])
+        padded = rows[np.minimum(np.arange(-(-len(rows) // WIDTH) * WIDTH), len(rows) - 1)]
+        blocks = padded.reshape(-1, WIDTH, rows.shape[1]).transpose(0, 2, 1).copy()
+        sweeps = [_sweep(y[: int(block[8].max())], block, weights, burn_in, path) for block in blocks]
+        results = np.hstack(sweeps).T[: len(rows)]
         valid = np.isfinite(results).all(axis=1)
         return np.where(valid, results[:, 7], -np.inf), np.where(valid[:, None], results[:, :7], 0.0)
 

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConfigError, ConvergenceError
-from macrofin.models.checks import complete_series
-from macrofin.models.mf2garch.likelihood import BURN_IN, NAMES, REGION, STARTS, make_objective, units
+from macrofin.errors import ConfigError, suggestion
+from macrofin.models.checks import complete_series, describe_label
+from macrofin.models.mf2garch.likelihood import BURN_IN, NAMES, units
 from macrofin.models.mf2garch.recursion import check_mean, mean_weights, run_recursion
 from macrofin.models.mf2garch.result import MF2GARCHResult, bic
-from macrofin.models.newton import maximise_from_cold
+from macrofin.models.mf2garch.search import SEARCHES, Search
 
 Params = Mapping[str, float] | Sequence[float] | pd.Series | np.ndarray
 MIN_SCORED_DAYS = 100
@@ -50,10 +50,12 @@ class MF2GARCH:
     mean
         "constant" (μ), "long_term" (μτ) or "variance" (μhτ).
     shortcuts
-        Follow the reference toolbox in two small things: inside V the mean uses the sample's mean square for τ,
-        and a forecast takes its leverage sign from the last return instead of the last residual.
+        Follow the reference toolbox in two small things: inside the likelihood's V the mean uses the sample's
+        mean square for τ, and a forecast takes its leverage sign from the last return, not the residual.
     burn_in
         Leading days that start the recursion and stay out of the likelihood.
+    search
+        "local" climbs from the usual start values; "global" also tries the second peak, at λ2 = 0.
     """
 
     def __init__(
@@ -63,30 +65,36 @@ class MF2GARCH:
         mean: str = "constant",
         shortcuts: bool = True,
         burn_in: int = BURN_IN,
+        search: str = "global",
     ) -> None:
         check_mean(mean)
+        if search not in SEARCHES:
+            raise ConfigError(f"Unknown search '{search}'. {suggestion(search, SEARCHES)}")
         self.windows = as_windows(m, burn_in)
         self.returns = complete_series(
             returns, "returns", burn_in + MIN_SCORED_DAYS, f"MF2-GARCH with {burn_in} days of burn-in"
         )
-        self.mean, self.shortcuts, self.burn_in = mean, shortcuts, burn_in
+        self.mean, self.shortcuts, self.burn_in, self.search = mean, shortcuts, burn_in, search
+        # From the first returns alone, so that it is the same however far the sample runs.
+        self.scale = float(np.sqrt(np.mean(self.returns[self.returns != 0].iloc[: burn_in + MIN_SCORED_DAYS] ** 2)))
+
+    def scaled_search(self) -> Search:
+        """The search on returns divided by `scale`."""
+
+        def describe(end: int) -> str:
+            return f"the returns through {describe_label(self.returns.index[end - 1])}"
+
+        y = self.returns.to_numpy() / self.scale
+        return Search(y, self.windows, self.mean, self.shortcuts, self.burn_in, self.search == "local", describe)
 
     def fit(self) -> MF2GARCHResult:
         """Maximise the likelihood for every candidate m and return the best."""
-        y = self.returns.to_numpy()
-        scale = float(np.sqrt(np.mean(y * y)))
-        objective = make_objective(y / scale, self.windows, self.mean, self.shortcuts, self.burn_in)
-        optimum = maximise_from_cold(objective, [np.tile(start, (len(self.windows), 1)) for start in STARTS], REGION)
-        if not optimum.converged.all():
-            failed = ", ".join(map(str, self.windows[~optimum.converged]))
-            raise ConvergenceError(
-                f"MF2-GARCH did not converge for m = {failed}. Check the returns for data errors, "
-                "and that they are returns and not prices."
-            )
-        values = optimum.values - (len(y) - self.burn_in) * np.log(scale)
-        profile = pd.DataFrame({"loglikelihood": values, "bic": bic(values, len(y))}, pd.Index(self.windows, name="m"))
+        values, params = self.scaled_search().profile()
+        days = len(self.returns)
+        values = values - (days - self.burn_in) * np.log(self.scale)
+        profile = pd.DataFrame({"loglikelihood": values, "bic": bic(values, days)}, pd.Index(self.windows, name="m"))
         best = int(np.argmax(values))
-        return self._result(optimum.params[best] * units(self.mean, scale), int(self.windows[best]), profile)
+        return self._result(params[best] * units(self.mean, self.scale), int(self.windows[best]), profile)
 
     def fix(self, params: Params) -> MF2GARCHResult:
         """The result at given parameters, without fitting."""

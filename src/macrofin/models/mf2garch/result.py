@@ -26,12 +26,18 @@ def bic(loglikelihood: Any, days: int) -> Any:
     return (-2 * loglikelihood + len(NAMES) * np.log(days)) / days
 
 
-def next_day(paths: np.ndarray, params: np.ndarray, shortcuts: bool) -> tuple[float, float]:
-    """h and τ for the day after the sample. The shortcut takes the leverage sign from the return."""
-    h, (_, tau, r, _, y) = paths[0, -1], paths[:, -2]
+def next_day(paths: np.ndarray, params: np.ndarray, m: int, shortcuts: bool) -> tuple[float, float, np.ndarray]:
+    """h and τ for the day after the sample, and the last m values of V.
+
+    V comes from the residuals themselves, with or without the shortcut inside the likelihood. The shortcut here
+    takes the leverage sign from the return.
+    """
+    h, tau, r, _, y = paths[:, -1 - m : -1]
+    recent_v = r * r / h
+    next_h = paths[0, -1]
     if shortcuts:
-        h += params[2] * (float(y < 0) - float(r < 0)) * r * r / tau
-    return h, paths[1, -1]
+        next_h += params[2] * (float(y[-1] < 0) - float(r[-1] < 0)) * r[-1] ** 2 / tau[-1]
+    return next_h, params[4] + params[5] * recent_v.mean() + params[6] * tau[-1], recent_v
 
 
 class MF2GARCHResult:
@@ -86,7 +92,8 @@ class MF2GARCHResult:
         """Bollerslev-Wooldridge. The Hessian differences the analytic gradient, so rounding does not swamp it."""
         scale, step = np.sqrt(self._level), 1e-6
         unit = units(self.mean, scale)
-        objective = make_objective(self._y / scale, np.array([self.m]), self.mean, self.shortcuts, self.burn_in)
+        ends, windows = np.array([len(self._y)]), np.array([self.m])
+        objective = make_objective(self._y / scale, ends, windows, self.mean, self.shortcuts, self.burn_in)
         hessian = hessians(objective, (self._vector / unit)[None], np.zeros(1, int), step)[0]
         differences = [
             self._daily_loglikelihood(self._vector + shift) - self._daily_loglikelihood(self._vector - shift)
@@ -111,16 +118,15 @@ class MF2GARCHResult:
     @property
     def at_boundary(self) -> list[str]:
         """Parameters on a bound or in a binding constraint; normal inference does not hold for them."""
-        rows, limits = REGION.inequalities()
-        binding = limits - rows @ (self._vector / units(self.mean, np.sqrt(self._level))) < 1e-9
-        return list(self.params.index[(rows[binding] != 0).any(axis=0)])
+        binding = REGION.slack(self._vector[None] / units(self.mean, np.sqrt(self._level)))[0] < 1e-9
+        return list(self.params.index[(REGION.all_rows[binding] != 0).any(axis=0)])
 
     def forecast(self, horizon: int = TRADING_DAYS) -> pd.DataFrame:
         """Expected `variance`, `tau` and `h` of each single day ahead, and the `annualised` volatility."""
         if horizon < 1:
             raise ConfigError(f"The horizon must be at least 1, not {horizon}.")
-        h, tau = next_day(self._paths, self._vector, self.shortcuts)
-        paths = moments.forecast_paths(self._vector, self.kappa, h, tau, self._paths[3, -1 - self.m : -1], horizon)
+        h, tau, recent_v = next_day(self._paths, self._vector, self.m, self.shortcuts)
+        paths = moments.forecast_paths(self._vector, self.kappa, h, tau, recent_v, horizon)
         frame = pd.DataFrame(paths.T, pd.RangeIndex(1, horizon + 1, name="horizon"), ["variance", "tau", "h"])
         return frame.assign(annualised=annualised(frame["variance"]))
 
@@ -131,10 +137,11 @@ class MF2GARCHResult:
         """
         if returns is None:
             returns = np.arange(-50, 51) / (10 if self._level >= 0.01 else 1000)
-        variances = [
-            np.prod(next_day(self._run(np.append(self._y[:-1], last), self._vector), self._vector, self.shortcuts))
-            for last in returns
-        ]
+        variances = []
+        for last in returns:
+            paths = self._run(np.append(self._y[:-1], last), self._vector)
+            h, tau, _ = next_day(paths, self._vector, self.m, self.shortcuts)
+            variances.append(h * tau)
         return pd.Series(annualised(np.array(variances)), pd.Index(returns, name="return"), name="annualised")
 
     def summary(self) -> Summary:

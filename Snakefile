@@ -1,0 +1,21 @@
+from snakemake.utils import min_version
+
+min_version("9.10")
+
+
+configfile: "config.yaml"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/news_volatility.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        [study.targets() for study in plan.studies.values()],
+
+
+rule news:
+    input:
+        news.targets(),

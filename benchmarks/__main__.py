@@ -1,0 +1,15 @@
+"""Run each benchmark in its own single-threaded process, so that times are per core and memory is its own."""
+
+import os
+import subprocess
+import sys
+
+NAMES = ("mf2garch",)
+
+chosen = sys.argv[1:] or NAMES
+if unknown := set(chosen) - set(NAMES):
+    sys.exit(f"Unknown benchmark {', '.join(unknown)}. Choose from: {', '.join(NAMES)}.")
+environment = os.environ | dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+for name in chosen:
+    print(f"\n{name}", flush=True)
+    subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], env=environment, check=True)

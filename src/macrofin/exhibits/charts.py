@@ -1,0 +1,88 @@
+"""Building blocks of every figure."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import matplotlib as mpl
+import matplotlib.pyplot as plt
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from macrofin.exhibits.style import COLOURS, DASHES, GREY, PAGE_WIDTH, RC
+
+
+@dataclass
+class Chart:
+    """A figure and the values that it shows."""
+
+    figure: Figure
+    values: pd.DataFrame
+    notes: list[str] = field(default_factory=list)
+
+
+def panels(count: int = 1, columns: int = 1, height: float = 3.0, **sharing: Any) -> tuple[Figure, list[Axes]]:
+    """`count` panels in rows of `columns`, each row `height` inches high."""
+    columns = min(columns, count)
+    rows = -(-count // columns)
+    size = (PAGE_WIDTH, rows * height + 0.4)
+    figure, grid = plt.subplots(rows, columns, figsize=size, layout="constrained", squeeze=False, **sharing)
+    for index in range(count, grid.size):
+        grid.flat[index].remove()
+        grid.flat[index - columns].tick_params(labelbottom=True)
+    return figure, list(grid.flat[:count])
+
+
+def line(
+    axes: Axes, x: Any, y: Any, style: int = 0, label: str | None = None, band: Sequence[Any] = (), **more: Any
+) -> None:
+    """The `style`-th kind of line, with an optional (lower, upper) band."""
+    options = {"color": COLOURS[style % len(COLOURS)], "linestyle": DASHES[style % len(DASHES)]} | more
+    axes.plot(x, y, label=label, **options)
+    if len(band):
+        axes.fill_between(x, band[0], band[1], color=options["color"], alpha=0.17, linewidth=0)
+
+
+def zero_line(axes: Axes) -> None:
+    axes.axhline(0, color=GREY, linewidth=0.6, zorder=0)
+
+
+def shade(axes: Axes, spans: Iterable[tuple[Any, Any]]) -> None:
+    """Grey periods, without widening the axis."""
+    limits = axes.get_xlim()
+    for first, last in spans:
+        axes.axvspan(first, last, color=GREY, alpha=0.2, linewidth=0, zorder=0)
+    axes.set_xlim(limits)
+
+
+def right_axis(axes: Axes, label: str) -> Axes:
+    twin = axes.twinx()
+    twin.spines["right"].set_visible(True)
+    twin.set_ylabel(label)
+    return twin
+
+
+def legend(figure: Figure, columns: int = 4) -> None:
+    """One legend above all panels, with each label once."""
+    entries = {
+        str(line.get_label()): line for axes in figure.axes for line in (*axes.lines, *axes.patches, *axes.collections)
+    }
+    entries = {text: line for text, line in entries.items() if text and not text.startswith(("_child", "_nolegend"))}
+    texts = [f" {text}" if text.startswith("_") else text for text in entries]
+    figure.legend(entries.values(), texts, loc="outside upper center", ncols=min(columns, max(len(entries), 1)))
+
+
+def line_chart(frame: pd.DataFrame, y_label: str, x_label: str = "") -> Figure:
+    """One line for each column, against the index."""
+    with mpl.rc_context(RC):
+        figure, (axes,) = panels()
+        dense = len(frame) > 500
+        for style, name in enumerate(frame):
+            options = {"linestyle": "-", "linewidth": min(0.5 + 0.6 * style, 1.1)} if dense else {}
+            x = frame.index.to_timestamp() if isinstance(frame.index, pd.PeriodIndex) else frame.index
+            line(axes, x, frame[name], style, str(name), (), **options)
+        axes.set(xlabel=x_label, ylabel=y_label)
+        if frame.shape[1] > 1:
+            legend(figure)
+    return figure

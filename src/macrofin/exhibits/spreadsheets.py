@@ -1,0 +1,96 @@
+"""Tables as CSV and as one Excel workbook. Both keep every digit."""
+
+import csv
+import datetime as dt
+import io
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from macrofin.exhibits.caption import Caption
+from macrofin.exhibits.table import Cell, Table
+from macrofin.files import PathLike, atomic
+
+
+def inert(value: Any) -> Any:
+    """Keep a spreadsheet from running text in a CSV as a formula."""
+    return f"'{value}" if isinstance(value, str) and re.match(r"[=+@\t\r]|-.", value) else value
+
+
+def to_csv(table: Table, caption: Caption) -> str:
+    names = [
+        f"{group}: {name}" if group else name for group, name in zip(table.group_of_column, table.columns, strict=True)
+    ]
+    lines: list[list[Any]] = [["panel", "row", "statistic", *names, "data"]]
+    for row in table.rows:
+        values = [int(c.value) if isinstance(c.value, float) and c.value.is_integer() else c.value for c in row.cells]
+        lines.append([row.panel, row.label, row.statistic, *values, caption.origin])
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([map(inert, line) for line in lines])
+    return text.getvalue()
+
+
+def _number_format(cell: Cell) -> str:
+    digits = f"0.{'0' * cell.digits}" if cell.digits else "#,##0"
+    before, after = cell.brackets[:1], cell.brackets[1:] + "*" * cell.stars
+    return f'"{before}"{digits}"{after}";"{before}"-{digits}"{after}"'.replace('""', "")
+
+
+def _fill_sheet(sheet: Any, table: Table, caption: Caption) -> None:
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Alignment, Font
+    from openpyxl.utils import get_column_letter
+
+    def put(line: int, column: int, value: Any, bold: bool = False) -> Any:
+        target = sheet.cell(line, column)
+        if isinstance(value, str):
+            target.value = ILLEGAL_CHARACTERS_RE.sub(" ", value) or None
+            target.data_type = "s"  # never a formula
+        else:
+            target.value = value
+        target.font = Font(bold=bold)
+        if column > 1:
+            target.alignment = Alignment(horizontal="right", wrap_text=bold)
+        return target
+
+    put(1, 1, caption.heading, bold=True)
+    line = 2
+    for heading in [["", *table.group_of_column]] * bool(table.groups) + [[table.corner, *table.columns]]:
+        line += 1
+        for column, text in enumerate(heading, 1):
+            put(line, column, text, bold=True)
+    sheet.freeze_panes = f"B{line + 1}"
+    panel = ""
+    for row in table.shown_rows:
+        if row.panel and row.panel != panel:
+            line += 1
+            put(line, 1, row.panel, bold=True)
+        panel, line = row.panel, line + 1
+        put(line, 1, "" if row.continues else row.label)
+        for column, cell in enumerate(row.cells, 2):
+            put(line, column, cell.value).number_format = (
+                _number_format(cell) if isinstance(cell.value, float) else "General"
+            )
+    for offset, note in enumerate([*table.notes, caption.data_note], 2):
+        put(line + offset, 1, note)
+    sheet.column_dimensions["A"].width = min(60, 2 + max(len(row.label) for row in table.rows))
+    for column in range(len(table.columns)):
+        longest = max(len(str(row.cells[column])) for row in table.shown_rows)
+        sheet.column_dimensions[get_column_letter(column + 2)].width = min(60, max(14, longest + 2))
+
+
+def write_workbook(tables: Iterable[tuple[Table, Caption]], path: PathLike) -> None:
+    from openpyxl import Workbook
+
+    book = Workbook()
+    contents = book.active
+    contents.title = "contents"
+    contents.append(["sheet", "table", "data"])
+    contents.column_dimensions["A"].width, contents.column_dimensions["B"].width = 32, 90
+    for table, caption in tables:
+        sheet = book.create_sheet(caption.name[:31])
+        _fill_sheet(sheet, table, caption)
+        contents.append([sheet.title, inert(caption.heading), caption.origin])
+    book.properties.creator, book.properties.created = "macrofin", dt.datetime(2000, 1, 1)
+    with atomic(path) as temporary:
+        book.save(temporary)

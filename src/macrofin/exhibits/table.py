@@ -1,0 +1,117 @@
+"""A table as data, apart from any file format."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+STAR_LEVELS = (0.1, 0.05, 0.01)
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A number with its display format, or text. Without either it is blank."""
+
+    value: float | str | None = None
+    digits: int = 3
+    stars: int = 0
+    brackets: str = ""
+
+    @property
+    def plain(self) -> str:
+        """Without stars or brackets."""
+        if self.value is None or isinstance(self.value, str):
+            return self.value or ""
+        text = f"{self.value:,.{self.digits}f}" if self.digits == 0 else f"{self.value:.{self.digits}f}"
+        return text.lstrip("-") if not text.strip("-0.") else text.replace("-", "−")
+
+    def __str__(self) -> str:
+        return f"{self.brackets[:1]}{self.plain}{self.brackets[1:]}{'*' * self.stars}" if self.plain else ""
+
+
+def number(value: Any, digits: int = 3, stars: int = 0, brackets: str = "") -> Cell:
+    """A cell for `value`; blank for None or NaN."""
+    if isinstance(value, Cell):
+        return value
+    if isinstance(value, str):
+        return Cell(value)
+    if value is None or math.isnan(value):
+        return Cell()
+    return Cell("∞" if value > 0 else "−∞") if math.isinf(value) else Cell(float(value), digits, stars, brackets)
+
+
+def star_count(p: float, levels: Sequence[float] = STAR_LEVELS) -> int:
+    return int(sum(p < level for level in levels))
+
+
+def star_note(levels: Sequence[float] = STAR_LEVELS) -> str:
+    marks = ", ".join(f"{'*' * count} {100 * level:g}%" for count, level in enumerate(levels, 1))
+    return f"Significance: {marks}."
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    cells: list[Cell]
+    statistic: str = ""  # names the row in the CSV
+    panel: str = ""
+    continues: bool = False  # stands under the row before, without repeating its label
+    rule_above: bool = False
+    shown: bool = True  # false for what only the CSV carries
+
+
+@dataclass
+class Table:
+    """`groups` are headings that span several columns, as (text, how many)."""
+
+    columns: list[str]
+    corner: str = ""
+    groups: list[tuple[str, int]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    _panel: str = ""
+    _rule: bool = False
+
+    def panel(self, heading: str) -> None:
+        """Put the rows that follow under a heading."""
+        self._panel = heading
+
+    def rule(self) -> None:
+        self._rule = True
+
+    def add(self, label: str, values: Iterable[Any], digits: int = 3, statistic: str = "", **options: bool) -> None:
+        cells = [number(value, digits) for value in values]
+        if len(cells) != len(self.columns):
+            raise ValueError(f"Row '{label}' has {len(cells)} cells for {len(self.columns)} columns.")
+        self.rows.append(Row(label, cells, statistic, self._panel, rule_above=self._rule, **options))
+        self._rule = False
+
+    def add_estimates(
+        self,
+        label: str,
+        coefs: Iterable[float],
+        errors: Iterable[float],
+        p_values: Iterable[float],
+        digits: int = 3,
+        levels: Sequence[float] = STAR_LEVELS,
+    ) -> None:
+        """Starred coefficients over their standard errors; the CSV also gets the p-values."""
+        p_values = list(p_values)
+        starred = [number(coef, digits, star_count(p, levels)) for coef, p in zip(coefs, p_values, strict=True)]
+        self.add(label, starred, statistic="coef")
+        self.add(label, [number(error, digits, brackets="()") for error in errors], statistic="se", continues=True)
+        self.add(label, p_values, statistic="p", shown=False)
+
+    @property
+    def shown_rows(self) -> list[Row]:
+        return [row for row in self.rows if row.shown]
+
+    @property
+    def group_of_column(self) -> list[str]:
+        return [text for text, span in self.groups for _ in range(span)] or [""] * len(self.columns)
+
+    @classmethod
+    def from_dict(cls, stored: dict[str, Any]) -> "Table":
+        """The inverse of `dataclasses.asdict`."""
+        rows = [Row(**row | {"cells": [Cell(**cell) for cell in row["cells"]]}) for row in stored["rows"]]
+        return cls(stored["columns"], stored["corner"], [(t, n) for t, n in stored["groups"]], stored["notes"], rows)

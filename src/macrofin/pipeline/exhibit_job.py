@@ -1,0 +1,20 @@
+"""The body of every rule that writes exhibits. It is apart from `job`, so that restyling reruns no estimate."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from macrofin.exhibits.caption import Caption
+from macrofin.exhibits.publish import publish
+from macrofin.pipeline.job import Job
+
+
+def publish_all(job: Job, build: Callable[[str], Any]) -> None:
+    """Write each exhibit of the job's stage; `build` makes one from its name."""
+    if any(name.startswith("figure") for name in job.params.captions):
+        from macrofin.exhibits.figure_files import use_style
+
+        use_style()
+    folder = Path(job.output.records[0]).parents[2]
+    for name in job.progress(job.params.captions):
+        publish(build(name), Caption(**job.params.captions[name]), folder)

@@ -1,0 +1,101 @@
+"""What a workflow script sees of its job: inputs, outputs, settings, a log and progress."""
+
+import logging
+import sys
+import time
+from collections.abc import Callable, Collection, Iterator, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from macrofin.errors import MacrofinError
+from macrofin.files import atomic, write_text
+from macrofin.readers.source import Source
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+log = logging.getLogger("macrofin")
+
+FAILURES = Path(".snakemake/macrofin/failures")  # the Snakefile repeats these as the run's last words
+_PROGRESS_SECONDS = 10
+
+
+class Job:
+    def __init__(self, snakemake: Any) -> None:
+        self.input, self.output = snakemake.input, snakemake.output
+        self.params, self.wildcards = snakemake.params, snakemake.wildcards
+        self.name = " ".join([snakemake.rule, *snakemake.wildcards])
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return self.params.settings
+
+    def has(self, name: str) -> bool:
+        """Whether the data set has this raw input."""
+        return name in self.params.sources
+
+    def sources(self, name: str) -> list[Source]:
+        entry = self.params.sources[name]
+        return [Source(Path(path), **entry["options"]) for path in entry["paths"]]
+
+    def source(self, name: str) -> Source:
+        first, *others = self.sources(name)
+        if others:
+            raise MacrofinError(f"The input '{name}' takes one file, not {len(others) + 1}.")
+        return first
+
+    def read(self, name: str) -> "pd.DataFrame":
+        """A parquet input; several are stacked in order."""
+        import pandas as pd
+
+        paths = self.input[name]
+        return pd.read_parquet(paths) if isinstance(paths, str) else pd.concat(map(pd.read_parquet, paths))
+
+    def read_all(self) -> dict[str, "pd.DataFrame"]:
+        """Every named input that the data set has."""
+        return {name: self.read(name) for name, paths in self.input.items() if paths}
+
+    def write(self, name: str, frame: "pd.DataFrame") -> None:
+        """An output as parquet or CSV, by its suffix."""
+        with atomic(self.output[name]) as temporary:
+            if temporary.suffix == ".csv":
+                frame.to_csv(temporary, index=any(frame.index.names), lineterminator="\n")
+            else:
+                frame.to_parquet(temporary)
+
+    def write_all(self, frames: Mapping[str, "pd.DataFrame"]) -> None:
+        for name, frame in frames.items():
+            self.write(name, frame)
+
+    def progress(self, items: Collection[Any]) -> Iterator[Any]:
+        """Yield the items, with a line on the terminal and in the log every few seconds."""
+        start = reported = time.monotonic()
+        for done, item in enumerate(items, 1):
+            yield item
+            if (now := time.monotonic()) - reported > _PROGRESS_SECONDS and done < len(items):
+                left = (now - start) * (len(items) - done) / done
+                log.warning("%d of %d done, about %.0f s left", done, len(items), left)
+                reported = now
+
+
+def run(main: Callable[[Job], None]) -> None:
+    """Run a script's `main`. Warnings and a user's mistakes reach the terminal; everything reaches the log."""
+    snakemake = main.__globals__["snakemake"]
+    job = Job(snakemake)
+    terminal = logging.StreamHandler()
+    terminal.setLevel(logging.WARNING)
+    terminal.setFormatter(logging.Formatter(f"{job.name}: %(message)s"))
+    logging.basicConfig(
+        handlers=[logging.FileHandler(snakemake.log[0], "w", "utf-8"), terminal], format="%(message)s", force=True
+    )
+    logging.captureWarnings(True)
+    log.setLevel(logging.INFO)
+    try:
+        main(job)
+    except MacrofinError as error:
+        log.error("%s", error)
+        write_text(FAILURES / f"{job.name}.txt", f"{job.name}: {error}")
+        sys.exit(1)
+    except Exception:
+        log.exception("This is a fault in macrofin, not in your data.")
+        sys.exit(1)

@@ -1,0 +1,156 @@
+"""What one run will build: the Snakefile's view of the settings, the inputs and the exhibits."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from macrofin.errors import ConfigError, suggestion
+from macrofin.exhibits.caption import Caption
+from macrofin.pipeline.config import checked_config, load_schema
+from macrofin.pipeline.inputs import Located, Locator
+from macrofin.provenance import SIMULATED, weakest
+from macrofin.source_graph import source_digest
+from macrofin.studies.catalog import Exhibit, Study
+from macrofin.studies.news.catalog import NEWS
+
+STUDIES = (NEWS,)
+
+
+class StudyPlan:
+    def __init__(self, study: Study, settings: Mapping[str, Any], locator: Locator) -> None:
+        self.study, self.name, self.settings, self.dataset = study, study.name, settings, locator.dataset
+        self.folder = (locator.results / study.name).as_posix()
+        self.work = f"{self.folder}/work"
+        self.declared = study.inputs(settings)
+        overrides = settings.get("inputs", {})
+        for name in overrides.keys() - self.declared.keys():
+            raise ConfigError(f"Unknown setting '{self.name}.inputs.{name}'. {suggestion(name, self.declared)}")
+        found = {
+            name: locator.locate(self.name, name, entry, overrides.get(name)) for name, entry in self.declared.items()
+        }
+        self.located: dict[str, Located] = {name: located for name, located in found.items() if located}
+        self.all_exhibits = study.exhibits(settings)
+
+    def has(self, *names: str) -> bool:
+        return all(name in self.located for name in names)
+
+    def pick(self, *names: str) -> dict[str, Any]:
+        """Only these settings, so that a change to another does not rerun the rule. "a.b" is nested."""
+        picked = {}
+        for name in names:
+            value: Any = self.settings
+            for part in name.split("."):
+                value = value[part]
+            picked[part] = value
+        return picked
+
+    def files(self, *names: str) -> list[str]:
+        """A rule's raw inputs. One with a problem stands as a marker, whose rule stops the run."""
+        files = []
+        for name in filter(self.has, names):
+            located = self.located[name]
+            files += [f"{self.work}/unavailable/{name}"] if located.problems else map(str, located.paths)
+        return list(dict.fromkeys(files))
+
+    def sources(self, *names: str) -> dict[str, Any]:
+        """The same inputs for `params`. The hashes rerun a job when a file changes, whatever its date."""
+        return {
+            name: {"paths": list(map(str, found.paths)), "options": dict(found.options), "sha256": list(found.hashes)}
+            for name in names
+            if (found := self.located.get(name))
+        }
+
+    def exhibits(self, stage: str | None = None) -> list[Exhibit]:
+        """Those that this data set can build."""
+        return [item for item in self.all_exhibits if self.has(*item.needs) and stage in (None, item.stage)]
+
+    def skip_reason(self, exhibit: Exhibit) -> str:
+        lacking = [name for name in exhibit.needs if not self.has(name)]
+        wanted = "; ".join(self.declared[name].what for name in lacking)
+        settings = ", ".join(f"{self.name}.inputs.{name}" for name in lacking)
+        return f"Needs what the {self.dataset} data set lacks: {wanted}. Supply it as {settings}."
+
+    def skipped(self) -> dict[str, dict[str, str]]:
+        return {
+            item.name: {"label": item.label, "title": item.title, "reason": self.skip_reason(item)}
+            for item in self.all_exhibits
+            if not self.has(*item.needs)
+        }
+
+    def reasons(self) -> dict[str, str]:
+        """By published exhibit, why it has no computed values."""
+        skipped = [item for item in self.all_exhibits if not self.has(*item.needs)]
+        found = {name: self.skip_reason(item) for item in skipped for name in item.published or [item.label]}
+        return found | dict(self.study.never_compared)
+
+    def origins(self) -> dict[str, str]:
+        return {name: located.origin for name, located in self.located.items()}
+
+    def describe(self, names: Iterable[str]) -> tuple[str, list[str]]:
+        """The weakest origin of these inputs, and a phrase for each origin among them."""
+        by_origin: dict[str, list[str]] = {}
+        for name in filter(self.has, dict.fromkeys(names)):
+            located, what = self.located[name], self.declared[name].what
+            by_origin.setdefault(located.origin, []).append(
+                what if located.origin == SIMULATED else f"{what}, {located.credit}"
+            )
+        return weakest(by_origin), [f"{origin} ({'; '.join(items)})" for origin, items in by_origin.items()]
+
+    def captions(self, stage: str) -> dict[str, dict[str, str]]:
+        captions = {}
+        for item in self.exhibits(stage):
+            origin, phrases = self.describe(item.needs + item.uses)
+            if item.design:
+                origin, phrases = SIMULATED, [f"{SIMULATED} by design ({item.design})", *phrases]
+            data = "; ".join(phrases) or "none"
+            captions[item.name] = asdict(Caption(item.name, item.label, item.title, origin, data))
+        return captions
+
+    def exhibit_files(self, stage: str | None = None) -> list[str]:
+        return [
+            f"{self.folder}/{'tables' if item.is_table else 'figures'}/{item.name}.{suffix}"
+            for item in self.exhibits(stage)
+            for suffix in (("tex", "csv") if item.is_table else ("pdf", "png", "csv"))
+        ]
+
+    def records(self, stage: str | None = None, tables_only: bool = False) -> list[str]:
+        """The files from which the workbook and the report read an exhibit."""
+        items = [item for item in self.exhibits(stage) if item.is_table or not tables_only]
+        return [f"{self.work}/exhibits/{item.name}.json" for item in items]
+
+    def frames(self, folder: str, *names: str) -> dict[str, str]:
+        """Named parquet files that one rule hands to the next."""
+        return {name: f"{self.work}/{folder}/{name}.parquet" for name in names}
+
+    def value_file(self, stage: str) -> str:
+        return f"{self.work}/values/{stage}.parquet"
+
+    def value_files(self) -> list[str]:
+        return [self.value_file(stage) for stage in self.study.scored_stages if self.exhibits(stage)]
+
+    def targets(self) -> list[str]:
+        summaries = (*self.study.data_files, f"tables/{self.name}.xlsx", "comparison.csv", "skipped.csv")
+        return [*self.exhibit_files(), *(f"{self.folder}/{name}" for name in summaries)]
+
+
+class Plan:
+    def __init__(self, config: Mapping[str, Any], root: Path) -> None:
+        self.root = root
+        self.config = checked_config(config, load_schema(root / "workflow" / "schemas" / "config.yaml"))
+        self.results = Path("results") / self.config["dataset"]
+        self.locator = Locator(root, self.config["dataset"], self.config["mirror"], self.results)
+        self.studies = {study.name: StudyPlan(study, self.config[study.name], self.locator) for study in STUDIES}
+
+    def code(self, script: str) -> str:
+        """A digest of a script and of every module that it imports, for a rule's `params`."""
+        return source_digest(self.root / "scripts" / f"{script}.py")
+
+    def problems(self, inputs: Iterable[tuple[str, str]]) -> str:
+        """One message for all the (study, input) pairs that cannot be used."""
+        problems = sorted({text for study, name in inputs for text in self.studies[study].located[name].problems})
+        return "\n  ".join([f"The {self.config['dataset']} data set cannot run yet:", *problems]) if problems else ""
+
+    def warnings(self) -> list[str]:
+        found = [located for study in self.studies.values() for located in study.located.values()]
+        return sorted({text for located in found for text in located.warnings})

@@ -1,0 +1,66 @@
+"""Daily prices of one asset."""
+
+import logging
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import InputError
+from macrofin.readers.series import read_dated
+from macrofin.readers.source import Source
+
+log = logging.getLogger(__name__)
+
+CLOSE = (
+    "adj close",
+    "adjusted close",
+    "close",
+    "px_last",
+    "last price",
+    "letzter kurs",
+    "schlusskurs",
+    "收盘价",
+    "price",
+)
+HIGH, LOW = ("px_high", "hoch", "最高价"), ("px_low", "tief", "最低价")
+
+
+def _refuse(source: Source, bad: pd.Series, cause: str) -> None:
+    if bad.any():
+        dates = ", ".join(f"{date:%Y-%m-%d}" for date in bad.index[bad][:3])
+        more = f" and {bad.sum() - 3} more days" if bad.sum() > 3 else ""
+        raise InputError(f"{source.path}: {cause} on {dates}{more}. Correct or empty those cells.")
+
+
+def _checked(prices: pd.DataFrame, source: Source) -> pd.DataFrame:
+    if gaps := int(prices["close"].isna().sum()):
+        log.info("%s: %d days without a close are passed over; the move across them is kept", source.path, gaps)
+    prices = prices.dropna(subset="close")
+    for name in prices:
+        _refuse(source, prices[name] <= 0, f"the {name} is zero or negative (prices are needed, not returns)")
+    prices.index = prices.index.normalize()
+    _refuse(source, prices.index.to_series().duplicated(), "there is more than one price (daily data are needed)")
+    return prices
+
+
+def read_closes(source: Source) -> pd.Series:
+    """Positive closes, adjusted where the file has both kinds. Days without one are left out."""
+    return _checked(read_dated(source, {"close": [*CLOSE, "*"]}), source)["close"]
+
+
+def read_high_low_close(source: Source) -> pd.DataFrame:
+    """Columns high, low and close. Rows that only repeat the last close are reported in the log."""
+    prices = _checked(read_dated(source, {"high": HIGH, "low": LOW, "close": CLOSE[2:] + CLOSE[:2]}), source)
+    _refuse(source, prices["high"] < prices["low"], "the high is below the low")
+    stale = (prices["high"] == prices["low"]) & (prices["close"] == prices["close"].shift())
+    if stale.any():
+        log.warning(
+            "%s: %d rows have no range and repeat the last close, the first on %s. The market may have been shut.",
+            *(source.path, stale.sum(), f"{stale.idxmax():%Y-%m-%d}"),
+        )
+    return prices
+
+
+def log_returns(closes: pd.Series) -> pd.Series:
+    """As fractions."""
+    return np.log(closes).diff().iloc[1:].rename("returns")

@@ -1,0 +1,145 @@
+"""Any supported container as grids of cells. The kind is read from the content, not from the suffix."""
+
+import io
+import zipfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import InputError, suggestion
+from macrofin.readers.text import UNPACK_ERRORS, decode, guess_separator, open_bytes, split_rows
+
+MAX_FILE_BYTES = 1 << 30  # on disk, and after gunzip; minute bars are streamed and have their own limit
+MAX_WORKBOOK_BYTES = 2 << 30  # unpacked
+MAX_CELLS = 200_000_000
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`cells` is a rectangle of objects in which None is empty and text is trimmed."""
+
+    path: Path
+    name: str | None
+    cells: np.ndarray
+    lines: np.ndarray  # the row numbers that the user sees
+    separator: str | None = None
+
+    def place(self, row: int | None = None, column: str | None = None) -> str:
+        parts = [str(self.path)]
+        parts += [f"sheet '{self.name}'"] if self.name else []
+        parts += [f"row {self.lines[row]}"] if row is not None else []
+        parts += [f"column '{column}'"] if column else []
+        return ", ".join(parts)
+
+
+def _grid(rows: Sequence[Sequence[Any]], path: Path) -> np.ndarray:
+    width = max(map(len, rows), default=0)
+    if width * len(rows) > MAX_CELLS:
+        raise InputError(
+            f"{path}: {len(rows):,} rows of up to {width:,} cells exceed the limit of {MAX_CELLS:,} cells."
+        )
+    cells = np.full((len(rows), width), None, dtype=object)
+    for index, row in enumerate(rows):
+        cells[index, : len(row)] = [(cell.strip() or None) if type(cell) is str else cell for cell in row]
+    return cells
+
+
+def _content(path: Path) -> bytes:
+    if not path.is_file():
+        raise InputError(f"{path}: {'this is a folder, not a file' if path.is_dir() else 'no such file'}.")
+    too_large = InputError(f"{path}: larger than the limit of {MAX_FILE_BYTES >> 20} MB. Export fewer series.")
+    if path.stat().st_size > MAX_FILE_BYTES:
+        raise too_large
+    try:
+        with open_bytes(path) as stream:
+            content = stream.read(MAX_FILE_BYTES + 1)
+    except UNPACK_ERRORS as error:
+        raise InputError(f"{path}: cannot be read ({error}). Copy or download it again.") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise too_large
+    if not content.strip():
+        raise InputError(f"{path}: the file is empty.")
+    return content
+
+
+def _calamine_sheets(content: bytes) -> dict[str, Any]:
+    from python_calamine import CalamineWorkbook
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    return {
+        name: lambda name=name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        for name in book.sheet_names
+    }
+
+
+def _xlrd_sheets(content: bytes) -> dict[str, Any]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO())
+
+    def value(cell: Any) -> Any:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+        return None if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
+
+    return {s.name: lambda s=s: [[value(cell) for cell in row] for row in s.get_rows()] for s in book.sheets()}
+
+
+def _workbook(content: bytes, path: Path, wanted: str | None) -> Iterator[Sheet]:
+    if content.startswith(b"PK"):
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > MAX_WORKBOOK_BYTES:
+                raise InputError(f"{path}: unpacks to more than the limit of {MAX_WORKBOOK_BYTES >> 20} MB.")
+    # Files from before Excel 5 have no container, and only xlrd reads them.
+    loaders = _xlrd_sheets(content) if content.startswith(b"\x09") else _calamine_sheets(content)
+    names = [name for name in loaders if wanted is None or name.strip().casefold() == wanted.strip().casefold()]
+    if not names and len(loaders) > 1:
+        raise InputError(f"{path}: there is no sheet '{wanted}'. {suggestion(str(wanted), loaders)}")
+    for name in names or loaders:
+        cells = _grid(loaders[name](), path)
+        yield Sheet(path, name, cells, np.arange(1, len(cells) + 1))
+
+
+def _from_frame(frame: pd.DataFrame, path: Path) -> Sheet:
+    if any(frame.index.names) or isinstance(frame.index, pd.DatetimeIndex | pd.PeriodIndex):
+        frame = frame.rename_axis([name or "date" for name in frame.index.names]).reset_index()
+    body = frame.astype(object).where(frame.notna(), None).to_numpy()
+    return Sheet(path, None, _grid([list(map(str, frame.columns)), *body], path), np.arange(len(frame) + 1))
+
+
+def _is_stata(content: bytes) -> bool:
+    old_header = len(content) > 4 and 102 <= content[0] <= 115 and content[1] in (1, 2) and content[2] == 1
+    return content.startswith(b"<stata_dta>") or old_header
+
+
+def _sheets(content: bytes, path: Path, sheet: str | None, encoding: str | None) -> Iterator[Sheet]:
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or (
+        content[0] == 9 and content[3:4] == b"\0" and content[2] in (4, 6, 8, 16)
+    ):
+        yield from _workbook(content, path, sheet)
+    elif content.startswith(b"PAR1"):
+        yield _from_frame(pd.read_parquet(io.BytesIO(content)), path)
+    elif _is_stata(content):
+        yield _from_frame(pd.read_stata(io.BytesIO(content), convert_categoricals=False), path)
+    else:
+        text = decode(content, path, encoding)
+        separator = guess_separator(text)
+        rows, lines = split_rows(text, separator, path)
+        yield Sheet(path, None, _grid(rows, path), np.array(lines), separator)
+
+
+def read_sheets(path: Path, sheet: str | None = None, encoding: str | None = None) -> Iterator[Sheet]:
+    """The named sheet, or all of them in order. A file with only one grid gives it whatever the name."""
+    content = _content(path)
+    try:
+        yield from _sheets(content, path, sheet, encoding)
+    except InputError:
+        raise
+    except Exception as error:  # each library has its own exceptions for a damaged file
+        raise InputError(
+            f"{path}: damaged, protected by a password, or not a table ({error}). Save or download it again."
+        ) from error

@@ -1,0 +1,35 @@
+"""A file, with what the user has said about how to read it."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from macrofin.errors import ConfigError
+
+
+@dataclass(frozen=True)
+class Source:
+    """
+    Attributes
+    ----------
+    sheet : the sheet of a workbook; by default the first that holds the table
+    date : the name of the date column
+    columns : for each name that an importer asks for, the file's own name
+    where : keep only the rows in which these columns have these values
+    dayfirst, decimal, encoding : needed only where the file itself leaves them open
+    timezone : the zone of the time stamps of intraday bars
+    """
+
+    path: Path
+    sheet: str | None = None
+    date: str | None = None
+    columns: dict[str, str] = field(default_factory=dict)
+    where: dict[str, str] = field(default_factory=dict)
+    dayfirst: bool | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    timezone: str | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "path", Path(self.path))
+        if self.decimal not in (None, ".", ","):
+            raise ConfigError(f"`decimal` must be '.' or ',', not {self.decimal!r}.")

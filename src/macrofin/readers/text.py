@@ -1,0 +1,107 @@
+"""Delimited text: its compression, encoding and separator."""
+
+import codecs
+import csv
+import gzip
+import io
+import re
+import zlib
+from collections import Counter
+from pathlib import Path
+from typing import IO, cast
+
+from macrofin.errors import InputError
+
+SEPARATORS = ",;\t|"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+UNPACK_ERRORS = (OSError, EOFError, zlib.error)
+
+
+def open_bytes(path: Path) -> IO[bytes]:
+    """The file's content, unpacked if it is gzipped."""
+    with path.open("rb") as stream:
+        packed = stream.read(2) == b"\x1f\x8b"
+    return cast(IO[bytes], gzip.open(path)) if packed else path.open("rb")
+
+
+def _decodes(content: bytes, encoding: str) -> str | None:
+    try:  # incrementally, since the content may be a sample that ends inside a character
+        return codecs.getincrementaldecoder(encoding)().decode(content)
+    except UnicodeDecodeError:
+        return None
+
+
+def guess_encoding(content: bytes) -> str:
+    """A marked encoding, else UTF-8, else GBK if the bytes read as Chinese words, else Windows-1252."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    head = content[:4096]
+    if head.count(0) > len(head) / 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if _decodes(content, "utf-8") is not None:
+        return "utf-8"
+    chinese = _decodes(content, "gb18030")
+    # Accented Latin letters also pair up into valid GBK, but into lone characters, and rarely common ones.
+    if chinese and any(len(word.encode("gb2312", "ignore")) >= 4 for word in re.findall("[一-鿿]{2,}", chinese)):
+        return "gb18030"
+    return "cp1252" if _decodes(content, "cp1252") is not None else "latin-1"
+
+
+def decode(content: bytes, path: Path, encoding: str | None) -> str:
+    encoding = encoding or guess_encoding(content)
+    try:
+        text = content.decode(encoding)
+    except LookupError:
+        raise InputError(f"{path}: '{encoding}' is not a known encoding.") from None
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{path}, row {line}: not valid {encoding} text. Set `encoding`, or save as UTF-8.") from None
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError(f"{path}: not a table. Readable kinds are delimited text, xls, xlsx, Stata dta and parquet.")
+    if re.match(r"\s*<(!doctype|html|\?xml)", text, re.IGNORECASE):
+        raise InputError(f"{path}: this is a web page, not a table. Download the file itself again.")
+    return text
+
+
+def guess_separator(text: str) -> str:
+    """The separator that splits most lines into the same number of fields; a space if none does."""
+    if declared := re.match(r'"?sep=(.)"?\r?\n', text, re.IGNORECASE):
+        return declared[1]
+    lines = [line for line in text[:400_000].splitlines()[:400] if line.strip()]
+    scores = {}
+    for separator in SEPARATORS:
+        widths = Counter(
+            len(next(csv.reader([line[:100_000]], delimiter=separator, skipinitialspace=True))) for line in lines
+        )
+        width, count = max(((w, n) for w, n in widths.items() if w > 1), key=lambda item: item[1], default=(0, 0))
+        split = sum(n for w, n in widths.items() if w > 1)
+        # Decimal commas split lines too, so a comma loses to any other separator that is on nearly every line.
+        scores[separator] = (separator != "," and split >= 0.8 * len(lines), count, separator != ",", width)
+    best = max(scores, key=lambda separator: scores[separator])
+    return best if scores[best][1] else " "
+
+
+def split_rows(text: str, separator: str, path: Path) -> tuple[list[list[str]], list[int]]:
+    """The rows and the line on which each starts."""
+    if separator == " ":
+        text = re.sub(r"(?m)^ +| +(?=\r?$)", "", text)
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    rows, lines, line = [], [], 1
+    try:
+        for row in reader:
+            if reader.line_num - line > 20:
+                raise csv.Error("a quotation mark is never closed")
+            rows.append(row)
+            lines.append(line)
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"{path}, row {line}: {error}. Look for a stray quotation mark there.") from None
+    return rows, lines

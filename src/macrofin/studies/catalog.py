@@ -1,0 +1,110 @@
+"""How a study declares its inputs and exhibits. The Snakefile reads these, so they import no numerical library."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from macrofin.provenance import PAPER, SIMULATED, SUBSTITUTE
+
+
+@dataclass(frozen=True)
+class Bundled:
+    """A file in data/bundled/."""
+
+    file: str
+    credit: str
+    origin: str = SUBSTITUTE
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Public:
+    """One or more rows of data/sources.csv. With `if_present` it is never downloaded, and may be absent."""
+
+    files: str | tuple[str, ...]
+    credit: str
+    origin: str = PAPER
+    options: Mapping[str, Any] = field(default_factory=dict)
+    if_present: bool = False
+
+
+@dataclass(frozen=True)
+class Licensed:
+    """A file that the user puts in data/raw/<study>/."""
+
+    file: str
+    credit: str
+    how: str  # to get it
+    origin: str = PAPER
+    options: Mapping[str, Any] = field(default_factory=dict)
+    if_present: bool = False
+
+
+@dataclass(frozen=True)
+class Simulated:
+    """A file that the study's own rule writes, in the vendor's layout."""
+
+    file: str
+    credit: str = "from known parameters"
+    origin: str = SIMULATED
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+Supply = Bundled | Public | Licensed | Simulated | None
+
+
+@dataclass(frozen=True)
+class Input:
+    """What supplies one input under each data set; None leaves it out."""
+
+    what: str
+    bundled: Supply
+    public: Supply
+    licensed: Supply
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """
+    Attributes
+    ----------
+    name : of its files; starts with "table" or "figure"
+    label : the paper's, or empty for an addition
+    stage : the rule that writes it
+    needs : without any of these inputs it is skipped
+    uses : inputs that add rows or columns when they are there
+    published : its names in data/published/, if not the label
+    design : for an exhibit that is a simulation by design, what is simulated
+    """
+
+    name: str
+    label: str
+    title: str
+    stage: str
+    needs: tuple[str, ...] = ()
+    uses: tuple[str, ...] = ()
+    published: tuple[str, ...] = ()
+    design: str = ""
+
+    @property
+    def is_table(self) -> bool:
+        return self.name.startswith("table")
+
+
+def numbered(label: str, title: str, stage: str, *needs: str, **more: Any) -> Exhibit:
+    """An exhibit named after its label: "Figure A.4" is figure_a4."""
+    return Exhibit(label.lower().replace(".", "").replace(" ", "_"), label, title, stage, needs, **more)
+
+
+@dataclass(frozen=True)
+class Study:
+    """`inputs` and `exhibits` may depend on the study's settings, which can add series and columns."""
+
+    name: str
+    title: str
+    citation: str
+    inputs: Callable[[Mapping[str, Any]], dict[str, Input]]
+    exhibits: Callable[[Mapping[str, Any]], list[Exhibit]]
+    scored_stages: tuple[str, ...]  # those that also write numbers for the comparison
+    data_files: tuple[str, ...] = ()  # results that are not exhibits
+    never_compared: Mapping[str, str] = field(default_factory=dict)  # published exhibit -> why

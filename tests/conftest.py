@@ -1,0 +1,32 @@
+import os
+
+# Tests run two at a time; more threads only get in each other's way.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("MPLBACKEND", "agg")
+
+import pytest
+from hypothesis import settings
+
+from macrofin.readers.prices import log_returns, read_closes
+from macrofin.readers.source import Source
+from support import BUNDLED
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def sp500():
+    """Daily log returns in percent."""
+    return 100 * log_returns(read_closes(Source(BUNDLED / "sp500_daily.csv")))
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write_file(content, name="data.csv", encoding="utf-8"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
+        return path
+
+    return write_file

@@ -1,0 +1,90 @@
+"""Shared by the tests: the real public files, and a way to run the workflow in a scratch folder."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import yaml
+
+from macrofin.pipeline.config import checked_config, load_schema
+
+ROOT = Path(__file__).resolve().parents[1]
+BUNDLED = ROOT / "data" / "bundled"
+MIRROR = Path(os.environ.get("MACROFIN_MIRROR", ROOT.parent / "shared" / "data"))
+SCHEMA = load_schema(ROOT / "workflow" / "schemas" / "config.yaml")
+
+
+def unavailable(reason):
+    """Skip, except in CI, where everything must run."""
+    if os.environ.get("MACROFIN_REQUIRE_ALL"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def public_file(name):
+    if not (MIRROR / name).exists():
+        unavailable(f"needs the public file {name}; set MACROFIN_MIRROR to a folder of the files in data/sources.csv")
+    return MIRROR / name
+
+
+def program(name):
+    return shutil.which(name) or unavailable(f"needs the program {name}")
+
+
+def settings(study, **changes):
+    return checked_config({study: changes}, SCHEMA)[study]
+
+
+def published(study, exhibit):
+    table = pd.read_csv(ROOT / "data" / "published" / f"{study}.csv", dtype=str, keep_default_na=False)
+    return (
+        table[table["exhibit"] == exhibit].set_index(["row", "column", "statistic"])["value"].astype(float).sort_index()
+    )
+
+
+def compile_latex(folder, tables):
+    """The log of a run on a plain article that holds the given .tex files."""
+    body = "\n".join(Path(table).read_text() + "\\clearpage" for table in tables)
+    (folder / "all.tex").write_text(
+        "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n" + body + "\\end{document}"
+    )
+    run = subprocess.run([program("pdflatex"), "-interaction=nonstopmode", "all.tex"], cwd=folder, capture_output=True)
+    log = run.stdout.decode(errors="replace")
+    assert run.returncode == 0, log[-3000:]
+    return log
+
+
+class Project:
+    """A working directory for the workflow. With `own_code` it has a copy of the code that a test may edit."""
+
+    def __init__(self, folder, config, own_code=False):
+        self.folder, self.root, self.config = folder, folder if own_code else ROOT, config
+        folder.mkdir(parents=True, exist_ok=True)
+        if own_code:
+            for name in ("src", "workflow", "scripts", "profiles", "envs", "data/bundled", "data/published"):
+                shutil.copytree(ROOT / name, folder / name)
+            for name in ("Snakefile", "data/sources.csv"):
+                shutil.copy(ROOT / name, folder / name)
+
+    def command(self, *arguments):
+        (self.folder / "config.yaml").write_text(yaml.safe_dump(self.config, sort_keys=False))
+        return [sys.executable, "-m", "snakemake", "--snakefile", self.root / "Snakefile", "--cores", "2", *arguments]
+
+    def run(self, *arguments, fails=False):
+        environment = os.environ | {"PYTHONPATH": str(self.root / "src")}
+        run = subprocess.run(self.command(*arguments), cwd=self.folder, env=environment, capture_output=True, text=True)
+        output = run.stdout + run.stderr
+        assert (run.returncode != 0) == fails, output[-6000:]
+        return output
+
+    def pending(self, *targets):
+        """The rules that a run would execute."""
+        return set(re.findall(r"^(?:local)?rule (\w+):", self.run("--dry-run", *targets), re.MULTILINE))
+
+    def result(self, name):
+        return self.folder / "results" / self.config.get("dataset", "bundled") / name

@@ -1,0 +1,8 @@
+# JSON Schema for config.yaml, plus `include` (a part in another file) and `ordered` (pairs that must not decrease).
+# The defaults here fill in whatever a config leaves out, so an older config keeps working.
+type: object
+additionalProperties: false
+properties:
+  dataset: {enum: [bundled, public, licensed], default: bundled}
+  mirror: {type: [string, "null"], default: null}
+  news: {include: news.yaml}

@@ -1,0 +1,16 @@
+# One input: a path, several paths, or a block that also says how to read them.
+type: [string, array, object, "null"]
+items: {type: string}
+minItems: 1
+additionalProperties: false
+properties:
+  path: {type: [string, array], items: {type: string}, minItems: 1}
+  paper_source: {type: boolean}
+  sheet: {type: string}
+  date: {type: string}
+  columns: {type: object, default: {}, additionalProperties: {type: string}}
+  where: {type: object, default: {}, additionalProperties: {type: string}}
+  dayfirst: {type: boolean}
+  decimal: {enum: [".", ","]}
+  encoding: {type: string}
+  timezone: {type: string}
