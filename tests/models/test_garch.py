@@ -10,7 +10,7 @@ from macrofin import GARCH
 def test_equals_arch(sp500, leverage):
     returns = sp500["1990":]
     ours = GARCH(returns, leverage).fit()
-    theirs = arch_model(returns, "Zero", o=int(leverage)).fit(disp="off", backcast=np.mean(returns**2), tol=1e-12)
+    theirs = arch_model(returns, mean="Zero", o=int(leverage)).fit(disp="off", backcast=np.mean(returns**2), tol=1e-12)
     assert_allclose(ours.loglikelihood, theirs.loglikelihood, atol=1e-5)
     assert_allclose(ours.params, theirs.params, atol=2e-5)
     assert_allclose(ours.next_variance, theirs.forecast().variance.iloc[-1, 0], rtol=1e-4)

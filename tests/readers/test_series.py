@@ -127,7 +127,7 @@ def test_periods_are_dated_at_their_first_day(write, cells, dates):
         ('date,x\n2020-01-01,"1,234"\n', "1234 or 1.234. Set `decimal`"),
         ("date;x\n2020-01-01;1,5\n2020-01-02;2.25\n", "row 3.*decimal mark"),
         ("date,x\n2020-01-01,999\n2020-01-02,1,234\n", "row 3: more fields than headings"),
-        ("date,x\n2020-01-01,inf\n", "not a (finite )?number"),
+        ("date,x\n2020-01-01,1\n2020-01-02,inf\n", "not a (finite )?number"),
         ("date,x\n1999.1,1\n1999.9,1\n1999.1,2\n1999.11,2\n", "as text"),
         ("name,x\nfoo,1\n", "no column of dates"),
         ("", "empty"),

@@ -34,7 +34,9 @@ def test_series_equals_the_authors(window, authors):
 
 def test_m_differs_only_where_the_authors_reached_the_other_peak(sp500, window, authors):
     differs = window.index[window["m"] != authors["m"]]
-    assert len(differs) and differs[-1].year <= 2006
+    assert differs[-1].year <= 2006
+    assert set(window["m"][differs]) | set(authors["m"][differs]) == {67, 68}
+    differs = differs[authors["m"][differs] == 68]
     higher = window_part(sp500, SETTINGS | {"search": "global", "end": "2006-12-31"}, 0).loc[differs]
     assert (higher["m"] == authors["m"][differs]).all()
     assert (higher["lambda2"] == 0).all()

@@ -1,4 +1,4 @@
-"""Set-up and rules that every study shares."""
+# Set-up and rules that every study shares.
 
 import shutil
 import sys

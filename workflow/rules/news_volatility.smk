@@ -1,4 +1,4 @@
-"""Conrad, Schoelkopf and Tushteva (2025): the volatility stage."""
+# Conrad, Schoelkopf and Tushteva (2025): the volatility stage.
 
 news = plan.studies["news"]
 NEWS_PARTS = news.settings["volatility"]["jobs"]
@@ -45,7 +45,12 @@ rule news_window:
         runtime=15,
     params:
         code=plan.code("news/window"),
-        settings=news.pick(*(f"volatility.{name}" for name in ("first_return", "start", "end", "m_min", "m_max", "mean", "shortcuts", "search", "jobs"))),
+        settings=news.pick(
+            *(
+                f"volatility.{name}"
+                for name in ("first_return", "start", "end", "m_min", "m_max", "mean", "shortcuts", "search", "jobs")
+            )
+        ),
     script:
         "../../scripts/news/window.py"
 

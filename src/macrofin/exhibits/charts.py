@@ -38,7 +38,7 @@ def line(
     axes: Axes, x: Any, y: Any, style: int = 0, label: str | None = None, band: Sequence[Any] = (), **more: Any
 ) -> None:
     """The `style`-th kind of line, with an optional (lower, upper) band."""
-    options = {"color": COLOURS[style % len(COLOURS)], "linestyle": DASHES[style % len(DASHES)]} | more
+    options: dict[str, Any] = {"color": COLOURS[style % len(COLOURS)], "linestyle": DASHES[style % len(DASHES)]} | more
     axes.plot(x, y, label=label, **options)
     if len(band):
         axes.fill_between(x, band[0], band[1], color=options["color"], alpha=0.17, linewidth=0)

@@ -1,5 +1,7 @@
 """Small positive definite systems and quadratic programmes, for use inside kernels."""
 
+from typing import Any
+
 import numpy as np
 
 from macrofin.models.jit import kernel
@@ -58,7 +60,7 @@ def constrained_steps(curvatures: np.ndarray, gradients: np.ndarray, rows: np.nd
         solve_lower(factor, target, size)
         for c in range(len(rows)):
             solve_lower(factor, normals[c], size)
-        held = np.int64(0)
+        held: Any = np.int64(0)  # a literal 0 would compile each callee twice
         for _ in range(10 * len(rows)):
             for i in range(size):
                 direction[i] = target[i] - step[i]

@@ -59,6 +59,8 @@ def _complete(value: Any, schema: Schema) -> Any:
         return value.isoformat()
     if isinstance(value, str):
         return _from_command_line(value, types)
+    if isinstance(value, int) and schema.get("format") == "clock":  # YAML reads an unquoted 10:00 as 600
+        return f"{value // 60:02}:{value % 60:02}"
     if isinstance(value, float) and value.is_integer() and "integer" in types:
         return int(value)
     if isinstance(value, list | tuple):
@@ -67,19 +69,12 @@ def _complete(value: Any, schema: Schema) -> Any:
         return value
     known = schema.get("properties", {})
     other = schema.get("additionalProperties")
-    given = {name: {} for name, part in known.items() if _types(part) == ["object"] and "default" not in part}
+    given: dict[str, Any] = {
+        name: {} for name, part in known.items() if _types(part) == ["object"] and "default" not in part
+    }
     given |= {name: copy.deepcopy(part["default"]) for name, part in known.items() if "default" in part}
-    for name, item in value.items():
-        # Named entries, such as releases, add to the default ones, as Snakemake does with --configfile.
-        default = given.get(str(name))
-        given[str(name)] = _overlay(default, item)
+    given |= {str(name): item for name, item in value.items()}
     return {name: _complete(item, known.get(name, other or {})) for name, item in given.items()}
-
-
-def _overlay(default: Any, value: Any) -> Any:
-    if isinstance(default, Mapping) and isinstance(value, Mapping):
-        return {**default, **{name: _overlay(default.get(name), item) for name, item in value.items()}}
-    return value
 
 
 def _ordered(validator: Any, pairs: list[list[str]], block: Any, schema: Schema) -> Iterator[ValidationError]:

@@ -47,7 +47,7 @@ class StudyPlan:
 
     def files(self, *names: str) -> list[str]:
         """A rule's raw inputs. One with a problem stands as a marker, whose rule stops the run."""
-        files = []
+        files: list[str] = []
         for name in filter(self.has, names):
             located = self.located[name]
             files += [f"{self.work}/unavailable/{name}"] if located.problems else map(str, located.paths)

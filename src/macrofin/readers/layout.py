@@ -2,6 +2,7 @@
 
 import logging
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -76,12 +77,14 @@ def _counts_time(cells: np.ndarray) -> bool:
     values = np.array([parse_number(str(cell), ".") or np.nan for cell in cells[:400] if _any_date(cell)])
     steps = np.diff(values)
     regular = (values < 2200).all() or (values == np.round(values)).all()
-    return len(values) > 2 and regular and ((steps >= 0).all() or (steps <= 0).all()) and np.abs(steps).max() <= 366
+    one_way = (steps >= 0).all() or (steps <= 0).all()
+    return bool(len(values) > 2 and regular and one_way and np.abs(steps).max() <= 366)
 
 
 def _unnamed_dates(sheet: Sheet) -> tuple[int, list[int], list[int]] | None:
     """As `_named_dates`, from the look of the cells. The header row is −1 if there is none."""
     filled = [c for c in range(sheet.cells.shape[1]) if any(cell is not None for cell in sheet.cells[:400, c])]
+    test: Callable[[Any], bool]
     columns, test = [c for c in filled if _mostly(sheet.cells[:, c], is_date)], is_date
     if (
         not columns
@@ -164,7 +167,7 @@ def find_blocks(source: Source, sheet: Sheet) -> list[Block]:
     edges = zip([0, *starts[1:]], [*starts[1:], width], strict=True)
     groups = [[column for column in used if low <= column < high] for low, high in edges]
     headings = _headings(sheet, header, groups, starts)
-    blocks = []
+    blocks: list[Block] = []
     for start, group in zip(starts, groups, strict=True):
         if not group and blocks:
             continue

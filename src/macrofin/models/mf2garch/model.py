@@ -1,7 +1,7 @@
 """The MF2-GARCH model object."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,7 @@ from macrofin.models.mf2garch.recursion import check_mean, mean_weights, run_rec
 from macrofin.models.mf2garch.result import MF2GARCHResult, bic
 from macrofin.models.mf2garch.search import SEARCHES, Search
 
-Params = Mapping[str, float] | Sequence[float] | pd.Series | np.ndarray
+Params: TypeAlias = Mapping[str, float] | Sequence[float] | pd.Series | np.ndarray
 MIN_SCORED_DAYS = 100
 
 

@@ -32,7 +32,7 @@ def figure_2(frames: Frames, settings: Settings) -> Chart:
     twin = right_axis(axes, "√h")
     line(twin, values.index, values["sqrt_h"], 2, "Short-term, √h (right axis)", linestyle="-", linewidth=0.5)
     # The short-term component gets the upper part of the panel, so that the lines do not hide each other.
-    axes.set(ylabel="Annualised volatility, %", ylim=(0, 1.35 * values["conditional"].max()))
+    axes.set(ylabel="Annualised volatility, %", ylim=(0, 1.6 * values["conditional"].max()))
     top = np.ceil(values["sqrt_h"].max())
     twin.set(ylim=(-1.5 * top, top), yticks=np.arange(0, top + 1, max(1, top // 4)))
     twin.set_ylabel("√h", y=0.8)
