@@ -8,6 +8,7 @@ configfile: "config.yaml"
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/news_volatility.smk"
+include: "workflow/rules/news_regressions.smk"
 
 
 rule all:

@@ -42,3 +42,36 @@ news:
     m_min: 20
     m_max: 150
     refit_through: 2011-08-10
+
+  # The volatility in the regressions: estimated (above) or authors (their published files). auto takes theirs on
+  # the public and licensed data sets, unless you change the prices or the model above.
+  volatility_series: auto
+  # Minutes on each side of a release: the baseline, and those of Table A.8.
+  window: 5
+  other_windows: [1, 10]
+  # Share of surprises clipped on each side.
+  winsorise_percent: 2.5
+  newey_west_lags: 3
+  # For the simulated files of the bundled data set.
+  seed: 1
+  # By the code in cell B4 of the Bloomberg sheet. Times are New York's. sign is -1 where a high value is bad news;
+  # square: positive squares only good news in the quadratic model; calendar_event is the name in the public calendar.
+  releases:
+    INJCJC: {label: Jobless claims, time: "08:30", group: real, sign: -1, square: positive, calendar_event: Unemployment Claims}
+    NFPTCH: {label: Nonfarm payrolls, time: "08:30", group: real, calendar_event: Non-Farm Employment Change}
+    RSTAXMOM: {label: Retail sales, time: "08:30", group: real, square: positive, calendar_event: Core Retail Sales m/m}
+    DGNOCHNG: {label: Durable goods, time: "08:30", group: invest, calendar_event: Durable Goods Orders m/m}
+    TMNOCHNG: {label: Factory orders, time: "10:00", group: invest, calendar_event: Factory Orders m/m}
+    NHSLTOT: {label: New home sales, time: "10:00", group: invest, square: positive, calendar_event: New Home Sales}
+    CONCCONF: {label: Consumer confidence, time: "10:00", group: forward, calendar_event: CB Consumer Confidence}
+    NAPMPMI: {label: ISM manufacturing, time: "10:00", group: forward, calendar_event: ISM Manufacturing PMI}
+    CPI: {label: CPI, time: "08:30", group: CPI, sign: -1, calendar_event: CPI m/m}
+  # The panels of Table 5; docs/news.md lists the predictors.
+  panels:
+    A: [gap, rate_exp, infl_yoy, sentiment]
+    B: [term, credit, rv_ed]
+    C1: [move, mpu, macro_unc, rv_10y]
+    C2: [tyvix, mpu, macro_unc, rv_10y]
+    D: [gjr, vix, risk]
+  # Your own predictors, such as {oil: {label: Oil price, timing: previous_day}}, each with its file under inputs.
+  extra_predictors: {}

@@ -89,17 +89,24 @@ class Table:
     def add_estimates(
         self,
         label: str,
-        coefs: Iterable[float],
+        coefs: Iterable[Any],
         errors: Iterable[float],
         p_values: Iterable[float],
         digits: int = 3,
         levels: Sequence[float] = STAR_LEVELS,
+        shown: bool = True,
     ) -> None:
         """Starred coefficients over their standard errors; the CSV also gets the p-values."""
         p_values = list(p_values)
         starred = [number(coef, digits, star_count(p, levels)) for coef, p in zip(coefs, p_values, strict=True)]
-        self.add(label, starred, statistic="coef")
-        self.add(label, [number(error, digits, brackets="()") for error in errors], statistic="se", continues=True)
+        self.add(label, starred, statistic="coef", shown=shown)
+        self.add(
+            label,
+            [number(error, digits, brackets="()") for error in errors],
+            statistic="se",
+            continues=True,
+            shown=shown,
+        )
         self.add(label, p_values, statistic="p", shown=False)
 
     @property

@@ -9,7 +9,7 @@ from typing import Any
 from macrofin.errors import ConfigError
 from macrofin.pipeline.hashes import FileHashes
 from macrofin.provenance import OWN, PAPER, SUBSTITUTE, weakest
-from macrofin.studies.catalog import Bundled, Input, Licensed, Public, Simulated
+from macrofin.studies.catalog import Bundled, Input, Licensed, Public, Simulated, file_names
 
 RAW = Path("data/raw")
 DOWNLOADS = Path("data/downloads")
@@ -26,6 +26,21 @@ class Located:
     options: Mapping[str, Any] = field(default_factory=dict)
     problems: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+
+
+def _joined(parts: list[Located | None]) -> Located | None:
+    """The files of one input, unless any is left out."""
+    found = [part for part in parts if part]
+    if len(found) < len(parts):
+        return None
+    return Located(
+        tuple(path for part in found for path in part.paths),
+        weakest(part.origin for part in found),
+        max((part.credit for part in found), key=len),
+        tuple(digest for part in found for digest in part.hashes),
+        problems=tuple(problem for part in found for problem in part.problems),
+        warnings=tuple(warning for part in found for warning in part.warnings),
+    )
 
 
 def read_sources(path: Path) -> dict[tuple[str, str], dict[str, str]]:
@@ -70,20 +85,6 @@ class Locator:
             return replace(pinned, paths=(DOWNLOADS / study / file,))
         return self._present(RAW / study / Path(file).name, supply.origin, supply.credit, row["how_to_get"])
 
-    def _public(self, study: str, supply: Public) -> Located | None:
-        files = [supply.files] if isinstance(supply.files, str) else supply.files
-        parts = [part for file in files if (part := self._public_file(study, file, supply))]
-        if len(parts) < len(files):
-            return None
-        return Located(
-            tuple(path for part in parts for path in part.paths),
-            weakest(part.origin for part in parts),
-            max((part.credit for part in parts), key=len),
-            tuple(digest for part in parts for digest in part.hashes),
-            problems=tuple(problem for part in parts for problem in part.problems),
-            warnings=tuple(warning for part in parts for warning in part.warnings),
-        )
-
     def _supplied(self, study: str, declared: Input) -> Located | None:
         supply = getattr(declared, self.dataset)
         found = None
@@ -91,11 +92,14 @@ class Locator:
             path = self.root / "data" / "bundled" / supply.file
             found = self._present(path, supply.origin, supply.credit, "It comes with macrofin; restore it.")
         elif isinstance(supply, Public):
-            found = self._public(study, supply)
-        elif isinstance(supply, Licensed) and ((RAW / study / supply.file).exists() or not supply.if_present):
-            found = self._present(RAW / study / supply.file, supply.origin, supply.credit, supply.how)
+            found = _joined([self._public_file(study, file, supply) for file in file_names(supply)])
+        elif isinstance(supply, Licensed):
+            paths = [RAW / study / file for file in file_names(supply)]
+            if not supply.if_present or any(path.exists() for path in paths):
+                found = _joined([self._present(path, supply.origin, supply.credit, supply.how) for path in paths])
         elif isinstance(supply, Simulated):
-            found = Located((self.results / study / "simulated" / supply.file,), supply.origin, supply.credit)
+            folder = self.results / study / "simulated"
+            found = Located(tuple(folder / file for file in file_names(supply)), supply.origin, supply.credit)
         return found and replace(found, options=supply.options)
 
     def locate(self, study: str, name: str, declared: Input, override: Any) -> Located | None:
@@ -109,14 +113,7 @@ class Locator:
                 options["columns"] = {**found.options.get("columns", {}), **options["columns"]}
             return found and replace(found, options={**found.options, **options})
         paths = [Path(file).expanduser() for file in ([files] if isinstance(files, str) else files)]
-        parts = [
-            self._present(path, OWN, "", f"The settings name it as the input '{name}' of {study}.") for path in paths
-        ]
-        return Located(
-            tuple(paths),
-            PAPER if is_papers else OWN,
-            ", ".join(path.name for path in paths[:3]) + (", ..." if len(paths) > 3 else ""),
-            tuple(digest for part in parts for digest in part.hashes),
-            options,
-            tuple(problem for part in parts for problem in part.problems),
-        )
+        origin, how = PAPER if is_papers else OWN, f"The settings name it as '{study}.inputs.{name}'."
+        credit = ", ".join(path.name for path in paths[:3]) + (", ..." if len(paths) > 3 else "")
+        found = _joined([self._present(path, origin, credit, how) for path in paths])
+        return found and replace(found, options=options)

@@ -44,6 +44,11 @@ class Job:
             raise MacrofinError(f"The input '{name}' takes one file, not {len(others) + 1}.")
         return first
 
+    def output_paths(self) -> dict[str, list[Path]]:
+        return {
+            name: list(map(Path, [paths] if isinstance(paths, str) else paths)) for name, paths in self.output.items()
+        }
+
     def read(self, name: str) -> "pd.DataFrame":
         """A parquet input; several are stacked in order."""
         import pandas as pd
@@ -52,8 +57,8 @@ class Job:
         return pd.read_parquet(paths) if isinstance(paths, str) else pd.concat(map(pd.read_parquet, paths))
 
     def read_all(self) -> dict[str, "pd.DataFrame"]:
-        """Every named input that the data set has."""
-        return {name: self.read(name) for name, paths in self.input.items() if paths}
+        """Every named parquet input that the data set has."""
+        return {name: self.read(name) for name, paths in self.input.items() if paths and name != "raw"}
 
     def write(self, name: str, frame: "pd.DataFrame") -> None:
         """An output as parquet or CSV, by its suffix."""

@@ -26,11 +26,13 @@ class StudyPlan:
         overrides = settings.get("inputs", {})
         for name in overrides.keys() - self.declared.keys():
             raise ConfigError(f"Unknown setting '{self.name}.inputs.{name}'. {suggestion(name, self.declared)}")
-        found = {
-            name: locator.locate(self.name, name, entry, overrides.get(name)) for name, entry in self.declared.items()
-        }
+        left_out = {name for name, entry in overrides.items() if entry is None}
+        for name in left_out & set(study.required):
+            raise ConfigError(f"'{self.name}.inputs.{name}' is empty, but the study cannot run without it.")
+        wanted = {name: entry for name, entry in self.declared.items() if name not in left_out}
+        found = {name: locator.locate(self.name, name, entry, overrides.get(name)) for name, entry in wanted.items()}
         self.located: dict[str, Located] = {name: located for name, located in found.items() if located}
-        self.all_exhibits = study.exhibits(settings)
+        self.all_exhibits = study.exhibits(settings, self.origins(), self.dataset)
 
     def has(self, *names: str) -> bool:
         return all(name in self.located for name in names)
@@ -60,6 +62,11 @@ class StudyPlan:
             for name in names
             if (found := self.located.get(name))
         }
+
+    def simulated(self, *names: str) -> dict[str, list[str]]:
+        """The files of those inputs that the data set simulates, as a rule's named outputs."""
+        found = {name: self.located[name] for name in names if self.has(name)}
+        return {name: list(map(str, entry.paths)) for name, entry in found.items() if entry.origin == SIMULATED}
 
     def exhibits(self, stage: str | None = None) -> list[Exhibit]:
         """Those that this data set can build."""

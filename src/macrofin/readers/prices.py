@@ -43,9 +43,9 @@ def _checked(prices: pd.DataFrame, source: Source) -> pd.DataFrame:
     return prices
 
 
-def read_closes(source: Source) -> pd.Series:
+def read_closes(source: Source, sheet: str | None = None) -> pd.Series:
     """Positive closes, adjusted where the file has both kinds. Days without one are left out."""
-    return _checked(read_dated(source, {"close": [*CLOSE, "*"]}), source)["close"]
+    return _checked(read_dated(source, {"close": [*CLOSE, "*"]}, sheet), source)["close"]
 
 
 def read_high_low_close(source: Source) -> pd.DataFrame:

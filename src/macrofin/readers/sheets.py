@@ -36,7 +36,7 @@ class Sheet:
         return ", ".join(parts)
 
 
-def _grid(rows: Sequence[Sequence[Any]], path: Path) -> np.ndarray:
+def as_grid(rows: Sequence[Sequence[Any]], path: Path) -> np.ndarray:
     width = max(map(len, rows), default=0)
     if width * len(rows) > MAX_CELLS:
         raise InputError(
@@ -100,7 +100,7 @@ def _workbook(content: bytes, path: Path, wanted: str | None) -> Iterator[Sheet]
     if not names and len(loaders) > 1:
         raise InputError(f"{path}: there is no sheet '{wanted}'. {suggestion(str(wanted), loaders)}")
     for name in names or loaders:
-        cells = _grid(loaders[name](), path)
+        cells = as_grid(loaders[name](), path)
         yield Sheet(path, name, cells, np.arange(1, len(cells) + 1))
 
 
@@ -108,7 +108,7 @@ def _from_frame(frame: pd.DataFrame, path: Path) -> Sheet:
     if any(frame.index.names) or isinstance(frame.index, pd.DatetimeIndex | pd.PeriodIndex):
         frame = frame.rename_axis([name or "date" for name in frame.index.names]).reset_index()
     body = frame.astype(object).where(frame.notna(), None).to_numpy()
-    return Sheet(path, None, _grid([list(map(str, frame.columns)), *body], path), np.arange(len(frame) + 1))
+    return Sheet(path, None, as_grid([list(map(str, frame.columns)), *body], path), np.arange(len(frame) + 1))
 
 
 def _is_stata(content: bytes) -> bool:
@@ -116,10 +116,23 @@ def _is_stata(content: bytes) -> bool:
     return content.startswith(b"<stata_dta>") or old_header
 
 
+def _is_workbook(content: bytes) -> bool:
+    oldest = content[:1] == b"\x09" and content[2:4] in (b"\4\0", b"\6\0", b"\x08\0", b"\x10\0")
+    return oldest or content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def is_text_file(path: Path) -> bool:
+    """False also for what cannot be opened, so that `read_sheets` says why."""
+    try:
+        with open_bytes(path) as stream:
+            start = stream.read(64)
+    except UNPACK_ERRORS:
+        return False
+    return bool(start) and not (_is_workbook(start) or _is_stata(start) or start.startswith(b"PAR1"))
+
+
 def _sheets(content: bytes, path: Path, sheet: str | None, encoding: str | None) -> Iterator[Sheet]:
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or (
-        content[0] == 9 and content[3:4] == b"\0" and content[2] in (4, 6, 8, 16)
-    ):
+    if _is_workbook(content):
         yield from _workbook(content, path, sheet)
     elif content.startswith(b"PAR1"):
         yield _from_frame(pd.read_parquet(io.BytesIO(content)), path)
@@ -129,7 +142,7 @@ def _sheets(content: bytes, path: Path, sheet: str | None, encoding: str | None)
         text = decode(content, path, encoding)
         separator = guess_separator(text)
         rows, lines = split_rows(text, separator, path)
-        yield Sheet(path, None, _grid(rows, path), np.array(lines), separator)
+        yield Sheet(path, None, as_grid(rows, path), np.array(lines), separator)
 
 
 def read_sheets(path: Path, sheet: str | None = None, encoding: str | None = None) -> Iterator[Sheet]:

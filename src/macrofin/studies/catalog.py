@@ -30,9 +30,9 @@ class Public:
 
 @dataclass(frozen=True)
 class Licensed:
-    """A file that the user puts in data/raw/<study>/."""
+    """Files that the user puts in data/raw/<study>/."""
 
-    file: str
+    files: str | tuple[str, ...]
     credit: str
     how: str  # to get it
     origin: str = PAPER
@@ -42,12 +42,16 @@ class Licensed:
 
 @dataclass(frozen=True)
 class Simulated:
-    """A file that the study's own rule writes, in the vendor's layout."""
+    """Files that the study's own rule writes, in the vendor's layout."""
 
-    file: str
+    files: str | tuple[str, ...]
     credit: str = "from known parameters"
     origin: str = SIMULATED
     options: Mapping[str, Any] = field(default_factory=dict)
+
+
+def file_names(supply: Public | Licensed | Simulated) -> tuple[str, ...]:
+    return (supply.files,) if isinstance(supply.files, str) else supply.files
 
 
 Supply = Bundled | Public | Licensed | Simulated | None
@@ -104,7 +108,8 @@ class Study:
     title: str
     citation: str
     inputs: Callable[[Mapping[str, Any]], dict[str, Input]]
-    exhibits: Callable[[Mapping[str, Any]], list[Exhibit]]
+    exhibits: Callable[[Mapping[str, Any], Mapping[str, str], str], list[Exhibit]]  # settings, origins, data set
     scored_stages: tuple[str, ...]  # those that also write numbers for the comparison
     data_files: tuple[str, ...] = ()  # results that are not exhibits
+    required: tuple[str, ...] = ()  # inputs that the settings cannot leave out
     never_compared: Mapping[str, str] = field(default_factory=dict)  # published exhibit -> why

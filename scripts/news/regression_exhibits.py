@@ -1,0 +1,31 @@
+"""The tables and figures of the announcement regressions."""
+
+from macrofin.pipeline.exhibit_job import publish_all
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.news.context import Context
+from macrofin.studies.news.descriptives import daily_correlations, release_counts, slow_correlations
+from macrofin.studies.news.published import published_values
+from macrofin.studies.news.regression_figures import FIGURES
+from macrofin.studies.news.regression_tables import one_predictor_table, regression_table
+from macrofin.studies.news.results import Results
+
+
+def main(job: Job) -> None:
+    results = Results(job.read_all(), Context(job.settings, **job.params.context))
+    builders = FIGURES | {
+        "table_1": release_counts,
+        "table_a3": daily_correlations,
+        "table_a4": slow_correlations,
+        "table_a5": one_predictor_table,
+    }
+
+    def build(name: str) -> object:
+        if name in builders:
+            return builders[name](results)
+        return regression_table(job.params.captions[name]["label"] or name.removeprefix("table_").capitalize(), results)
+
+    publish_all(job, build)
+    job.write("numbers", published_values(results))
+
+
+run(main)

@@ -1,0 +1,14 @@
+"""Every row of the specification table."""
+
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.news.context import Context
+from macrofin.studies.news.regressions import estimate_all
+
+
+def main(job: Job) -> None:
+    fits = estimate_all(job.read("data"), Context(job.settings, **job.params.context))
+    job.write_all(fits)
+    job.write("table", fits["estimates"])
+
+
+run(main)

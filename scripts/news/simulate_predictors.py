@@ -1,0 +1,11 @@
+"""Simulated predictor files."""
+
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.news.simulated_predictors import write_predictors
+
+
+def main(job: Job) -> None:
+    write_predictors(job.output_paths(), job.settings)
+
+
+run(main)

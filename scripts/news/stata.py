@@ -1,0 +1,15 @@
+"""The analysis-ready data as Stata files."""
+
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.news.context import Context
+from macrofin.studies.news.stata_export import write_stata
+
+
+def main(job: Job) -> None:
+    context = Context(job.settings, **job.params.context)
+    write_stata(job.read("surprises"), job.output.surprises, context)
+    write_stata(job.read("daily").reset_index(), job.output.daily, context)
+    write_stata(job.read("data").reset_index(names="row"), job.output.data, context, centred=True)
+
+
+run(main)

@@ -1,0 +1,91 @@
+"""From a row of the specification table to its estimates."""
+
+from collections.abc import Iterator, Mapping
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import MacrofinError
+from macrofin.models.scaled_slopes import Design, ScaledSlopesResult, fit_scaled_slopes
+from macrofin.provenance import weakest
+from macrofin.studies.news.context import Context
+from macrofin.studies.news.specifications import PIECEWISE, QUADRATIC, Spec
+
+Releases = Mapping[str, Mapping[str, Any]]
+
+
+def group_of(code: str, releases: Releases, grouping: str) -> str:
+    group = releases[code]["group"]
+    return {"all": "all", "cpi": "CPI" if group == "CPI" else "nonCPI", "group": group, "release": code}[grouping]
+
+
+def codes_in(spec: Spec, releases: Releases) -> list[str]:
+    return [code for code, entry in releases.items() if spec.slot in (None, entry["time"])]
+
+
+def design_for(spec: Spec, data: pd.DataFrame, releases: Releases) -> Design:
+    columns: dict[str, Any] = {"const": np.ones(len(data))}
+    if spec.has_level or spec.interacted:
+        level = spec.states[0] if spec.interacted else "tau"
+        columns[f"level:{level}"] = data[level]
+    groups = {}
+    for code in codes_in(spec, releases):
+        surprise = data[f"s_{code}"]
+        terms = (
+            {"good": surprise.clip(lower=0), "bad": surprise.clip(upper=0)}
+            if spec.form == PIECEWISE
+            else {"beta": surprise}
+        )
+        if spec.form == QUADRATIC:
+            terms["square"] = (surprise.clip(lower=0) if releases[code]["square"] == "positive" else surprise) ** 2
+        if spec.interacted:
+            terms["interaction"] = surprise * data[spec.states[0]]
+        for kind, values in terms.items():
+            columns[f"{kind}:{code}"] = values
+            groups[f"{kind}:{code}"] = group_of(code, releases, spec.grouping)
+    return Design(pd.DataFrame(columns, data.index), groups, data[[] if spec.interacted else list(spec.states)])
+
+
+def estimate(spec: Spec, data: pd.DataFrame, context: Context) -> ScaledSlopesResult:
+    outcome = f"{spec.market}_{spec.minutes or context.settings['window']}"
+    rows = data.dropna(subset=[outcome, *spec.states])
+    rows = rows[rows[spec.sample]] if spec.sample else rows
+    rows = rows[rows["slot"] == spec.slot] if spec.slot else rows
+    lags = 0 if spec.robust_only else context.settings["newey_west_lags"]
+    try:
+        return fit_scaled_slopes(
+            rows[outcome].to_numpy(), design_for(spec, rows, context.releases), lags, rows.index.to_numpy()
+        )
+    except MacrofinError as error:
+        raise type(error)(f"{spec.key}: {error}") from None
+
+
+def _hypotheses(spec: Spec, fit: ScaledSlopesResult, releases: Releases) -> list[tuple[str, str]]:
+    if spec.tests == "signs":
+        return [(f"good:{code}", f"bad:{code}") for code in codes_in(spec, releases)]
+    return list(combinations([name for name in fit.params.index if name.startswith("gamma:")], 2)) if spec.tests else []
+
+
+def _statistics(spec: Spec, fit: ScaledSlopesResult, releases: Releases) -> Iterator[tuple[str, str, float]]:
+    for name, row in fit.coefficients.iterrows():
+        yield from ((name, statistic, row[statistic]) for statistic in ("coef", "se", "p"))
+    for statistic, value in {"n": fit.nobs, "r2": fit.r2, "adj_r2": fit.adjusted_r2, "rmse": fit.rmse}.items():
+        yield "model", statistic, value
+    for pair in _hypotheses(spec, fit, releases):
+        yield from zip([" = ".join(pair)] * 2, ("wald_f", "wald_p"), fit.test_equal(*pair), strict=True)
+
+
+def estimate_all(data: pd.DataFrame, context: Context) -> dict[str, pd.DataFrame]:
+    """`estimates` under the keys of the published numbers, and the `covariances` of each regression."""
+    rows, covariances = [], {}
+    for spec in context.specs:
+        fit = estimate(spec, data, context)
+        origin = weakest(context.origins[name] for name in context.inputs(spec))
+        rows += [(spec.exhibit, spec.column, *entry, origin) for entry in _statistics(spec, fit, context.releases)]
+        covariances[spec.key] = fit.covariance.stack()
+    return {
+        "estimates": pd.DataFrame(rows, columns=["exhibit", "column", "row", "statistic", "value", "data"]),
+        "covariances": pd.concat(covariances, names=["key", "first", "second"]).to_frame("value"),
+    }

@@ -1,0 +1,137 @@
+"""The news study end to end, on each data set."""
+
+import shutil
+
+import pandas as pd
+import pyreadstat
+import pytest
+import statsmodels.api as sm
+from numpy.testing import assert_allclose
+
+from macrofin.studies.news.truth import TRUE_GAMMA, TRUE_SLOPES
+from support import BUNDLED, Project, compile_latex, public_file, settings
+
+pytestmark = pytest.mark.slow
+QUICK = {
+    "volatility": {"start": "2000-12-01", "m_min": 63, "m_max": 63, "jobs": 2},
+    "toolbox": {"m_min": 63, "m_max": 63},
+}
+
+
+def estimates(project):
+    return (
+        pd.read_csv(project.result("news/estimates.csv"))
+        .set_index(["exhibit", "column", "row", "statistic"])["value"]
+        .sort_index()
+    )
+
+
+@pytest.fixture(scope="module")
+def bundled(tmp_path_factory):
+    project = Project(tmp_path_factory.mktemp("bundled"), {"news": QUICK})
+    project.run("news")
+    return project
+
+
+@pytest.fixture(scope="module")
+def public(tmp_path_factory):
+    config = {
+        "dataset": "public",
+        "mirror": str(public_file("news").parent),
+        "news": QUICK | {"volatility_series": "authors"},
+    }
+    project = Project(tmp_path_factory.mktemp("public"), config)
+    project.run("news")
+    return project
+
+
+def test_known_effects_come_back_through_the_vendor_files(bundled):
+    found = estimates(bundled)["Table 2", 3].unstack()
+    truth = pd.Series(
+        [TRUE_GAMMA, *TRUE_SLOPES], ["gamma:sqrt_tau:all", *(f"beta:{code}" for code in settings("news")["releases"])]
+    )
+    assert ((found["coef"] - truth).dropna().abs() < 3 * found["se"][truth.index].sort_index()).all()
+    assert found.at["gamma:sqrt_tau:all", "se"] < 0.25
+
+
+def test_simulated_results_are_labelled_and_never_scored(bundled, tmp_path):
+    comparison = pd.read_csv(bundled.result("news/comparison.csv"))
+    assert set(comparison.loc[comparison["exhibit"] == "Table 2", "verdict"]) == {"not comparable"}
+    assert set(comparison.loc[comparison["data"] == "not run", "exhibit"]) <= {"MF2-GARCH toolbox"}
+    assert "SIMULATED" in bundled.result("news/tables/table_5.tex").read_text()
+    assert pd.read_csv(bundled.result("news/skipped.csv"))["exhibit"].str.endswith("volatility_check").all()
+    assert "too large" not in compile_latex(tmp_path, bundled.result("news/tables").glob("*.tex"))
+
+
+def test_the_stata_file_has_labels_and_gives_the_ols_column(bundled):
+    data, meta = pyreadstat.read_dta(str(bundled.result("news/stata/analysis.dta")))
+    assert all(meta.column_labels) and "SIMULATED" in meta.file_label
+    fit = sm.OLS(data["futures_5"], sm.add_constant(data.filter(regex="^s_"))).fit(
+        cov_type="HAC", cov_kwds={"maxlags": 3, "use_correction": True}
+    )
+    ours = estimates(bundled)["Table 2", 1].unstack().loc[fit.params.index.str.replace("s_", "beta:")]
+    assert_allclose(ours[["coef", "se"]].T, [fit.params, fit.bse], rtol=1e-8)
+
+
+def test_public_predictors_and_correlations_match_the_log(public):
+    comparison = pd.read_csv(public.result("news/comparison.csv")).query("data != 'not run'")
+    predictors = comparison.query("exhibit == 'Log predictors'")
+    assert predictors["row"].nunique() == 10
+    correlations = comparison[comparison["exhibit"].str.match("Table A.[34]")]
+    assert len(correlations) == 30 + 42 + 30
+    assert set(predictors["verdict"]) | set(correlations["verdict"]) == {"matches"}
+
+
+def test_hourly_cross_check(public):
+    found = estimates(public)
+    assert found["Table 2", 3, "model", "n"] == 1136
+    assert found["Table 2", 3, "gamma:sqrt_tau:all"][["coef", "se"]].round(3).tolist() == [1.128, 0.877]
+    assert found["Table 2", 6, "gamma:sigma:all"][["coef", "se"]].round(3).tolist() == [4.325, 2.685]
+    assert found["Table 2", 1, "beta:CPI"][["coef", "se"]].round(3).tolist() == [0.101, 0.029]
+    assert round(found["Repaired Table 2, column 3", 2, "gamma:sqrt_tau_repaired:all", "coef"], 3) == 1.057
+    assert set(pd.read_csv(public.result("news/skipped.csv"))["label"]) == {"Table A.8", "Table A.9", "Table A.11"}
+
+
+def test_licensed_files_under_their_real_names(bundled, tmp_path):
+    project = Project(tmp_path, {"dataset": "licensed", "mirror": str(public_file("news").parent), "news": QUICK})
+    missing = project.run("news", fails=True)
+    raw = tmp_path / "data/raw/news"
+    raw.mkdir(parents=True)
+    for path in bundled.result("news/simulated").iterdir():
+        name = path.name.replace("T10Y3M.xlsx", "T10Y3M.xls")
+        if f"data/raw/news/{name} is missing" in missing:
+            shutil.copy(path, raw / name)
+    closes = pd.read_csv(BUNDLED / "sp500_daily.csv", index_col=0, parse_dates=True).loc["1969-08-15":, "close"]
+    days = closes.index
+    table = {
+        "Date": days.strftime("%m/%d/%Y"),
+        "Close": closes,
+        "year": days.year,
+        "month": days.month,
+        "day": days.day,
+    }
+    pd.DataFrame(table).to_csv(raw / "SPdailyneu.csv", index=False)
+    project.run("news")
+    assert pd.read_csv(project.result("news/skipped.csv")).empty
+    assert_allclose(estimates(project)["Table 5 B"], estimates(bundled)["Table 5 B"], rtol=1e-4)
+    assert estimates(project)["Table 5 A", 1, "model", "n"] < estimates(project)["Table 2", 1, "model", "n"]
+
+
+def test_a_release_a_predictor_and_a_longer_sample_need_only_settings(bundled, tmp_path):
+    shutil.copytree(bundled.folder, tmp_path / "copy")
+    added = {
+        "sample": {"end": "2022-11-30"},
+        "releases": settings("news")["releases"] | {"IP": {"label": "Production", "time": "09:15", "group": "real"}},
+        "extra_predictors": {"oil": {"label": "Oil & gas", "timing": "previous_month"}},
+        "inputs": {
+            "oil": {"path": str(BUNDLED / "us_macro_monthly.csv"), "columns": {"oil": "OILPRICEx"}},
+            "tyvix": None,
+        },
+        "panels": {"E": ["oil", "vix"]},
+    }
+    project = Project(tmp_path / "copy", {"news": QUICK | added})
+    project.run("news")
+    found = estimates(project)
+    assert abs(found["Table 5 E", 1, "beta:IP", "coef"] - TRUE_SLOPES[0]) < 3 * found["Table 5 E", 1, "beta:IP", "se"]
+    assert r"Oil \& gas" in project.result("news/tables/table_a5.tex").read_text()
+    assert "2022-11" in project.result("news/tables/table_1.tex").read_text()
