@@ -9,6 +9,7 @@ configfile: "config.yaml"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/news_volatility.smk"
 include: "workflow/rules/news_regressions.smk"
+include: "workflow/rules/persistent_shocks.smk"
 
 
 rule all:
@@ -20,3 +21,8 @@ rule all:
 rule news:
     input:
         news.targets(),
+
+
+rule persistent_shocks:
+    input:
+        shocks.targets(),

@@ -75,3 +75,41 @@ news:
     D: [gjr, vix, risk]
   # Your own predictors, such as {oil: {label: Oil price, timing: previous_day}}, each with its file under inputs.
   extra_predictors: {}
+
+persistent_shocks:
+  inputs: {}
+  # y = rho y(-1) + b0 x + b1 x(-1) + u, where x is an AR(1) with coefficient gamma.
+  simulation:
+    seed: 1
+    length: 1000000
+    horizon: 10
+    distributed_lags: 60
+    rho: 0.9
+    b0: 1.5
+    b1: 1
+    gamma: 0.2
+    # Figure B4: y = iv_beta g + noise, and x makes up the share iv_lambda of g.
+    iv_beta: 2
+    iv_lambda: 0.5
+    # Figure B3.
+    draws: 1000
+  spending:
+    lags: 4
+    horizon: 20
+    distributed_lags: 20
+    # The unemployment rate from which the economy has slack.
+    slack_threshold: 6.5
+  consolidations:
+    lags: 2
+    horizon: 5
+    # The IMF's file holds fractions; set 1 for a file in percent.
+    to_percent: 100
+  taxes:
+    lags: 4
+    horizon: 12
+    start: 1950-01-01
+  persistence:
+    lags: [5, 10, 20, 40, 60]
+    # First and last month of a shock; otherwise all of it. Romer and Romer pad their series with zeros,
+    # and the UK series runs on beyond Cloyne and Hürtgen's sample.
+    samples: {us_monetary: [1969-03, null], uk_monetary: [null, 2007-12]}

@@ -63,7 +63,7 @@ def test_hourly_bars_follow_the_clock_change(write):
     ("old", "new", "message"),
     [
         ("07:35,102.25", "07:35,0", "row 17, column 'Close'.*zero"),
-        ("07:35,102.25", "07:35,1,102.25", "row 17: not as many fields"),
+        ("07:35,102.25", "07:35,1,102.25", "row 17: more fields"),
         ("07:35,102.25", "7h35,102.25", "row 17, column 'Time'"),
         ("07:36", "07:35", "row 18.*also in row 17"),
         ("Close", "Last", "no column is named 'close'"),
@@ -72,6 +72,12 @@ def test_hourly_bars_follow_the_clock_change(write):
 def test_faults_are_located(write, old, new, message):
     with pytest.raises(InputError, match=message):
         returns(write(bars().to_csv(index=False).replace(old, new, 1)))
+
+
+def test_a_split_cell_deep_in_the_file_is_located(write):
+    text = bars().to_csv(index=False) + "ES,03/16/2021,01:00,100\n" * 20_000 + "ES,03/16/2021,01:01,1,100\n"
+    with pytest.raises(InputError, match="row 20044: not as many fields"):
+        returns(write(text))
 
 
 def test_a_wrong_zone_is_an_error(write):

@@ -6,3 +6,4 @@ properties:
   dataset: {enum: [bundled, public, licensed], default: bundled}
   mirror: {type: [string, "null"], default: null}
   news: {include: news.yaml}
+  persistent_shocks: {include: persistent_shocks.yaml}

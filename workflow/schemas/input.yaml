@@ -13,4 +13,5 @@ properties:
   dayfirst: {type: boolean}
   decimal: {enum: [".", ","]}
   encoding: {type: string}
+  missing: {type: array, items: {type: number}}
   timezone: {type: string}

@@ -1,6 +1,6 @@
 """Building blocks of every figure."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -84,5 +84,21 @@ def line_chart(frame: pd.DataFrame, y_label: str, x_label: str = "") -> Figure:
             line(axes, x, frame[name], style, str(name), (), **options)
         axes.set(xlabel=x_label, ylabel=y_label)
         if frame.shape[1] > 1:
+            legend(figure)
+    return figure
+
+
+def band_chart(curves: Mapping[str, Mapping[str, pd.DataFrame]], x_label: str, centre: str, columns: int = 2) -> Figure:
+    """A panel for each title, with a line for each frame: its column `centre`, between `lower` and `upper` if it has them."""
+    with mpl.rc_context(RC):
+        figure, grid = panels(len(curves), columns, 3.0 if len(curves) == 1 else 2.1)
+        for axes, (title, frames) in zip(grid, curves.items(), strict=True):
+            for style, (label, frame) in enumerate(frames.items()):
+                band = (frame["lower"], frame["upper"]) if "lower" in frame else ()
+                line(axes, frame.index, frame[centre], style, label, band)
+            zero_line(axes)
+            axes.set(title=title, xlabel=x_label)
+            axes.locator_params("x", integer=True)
+        if any(len(frames) > 1 for frames in curves.values()):
             legend(figure)
     return figure

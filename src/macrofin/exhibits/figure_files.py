@@ -39,6 +39,9 @@ def _add_caption(chart: Chart, caption: Caption) -> None:
     figure.text(0.01, (notes_height - 0.03) / total, "\n".join(notes), size=6.2, va="top", linespacing=1.3)
     figure.draw_without_rendering()
     figure.set_layout_engine("none")  # laid out once, for both formats
+    for text in figure.texts:  # the layout puts a shared x label at the foot of the page, whatever its area
+        if text.get_text() and text.get_text() == figure.get_supxlabel():
+            text.set_y((footer + 0.04) / total)
 
 
 def write_chart(chart: Chart, caption: Caption, folder: Path) -> None:

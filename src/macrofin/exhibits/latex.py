@@ -111,7 +111,7 @@ class _Layout:
 
     def __init__(self, table: Table, note: str) -> None:
         self.table, self.rows = table, table.shown_rows
-        self.gap = 14 if any(cell.stars for row in self.rows for cell in row.cells) else 9
+        self.gap = 17 if any(cell.stars for row in self.rows for cell in row.cells) else 9
         self.label_width = min(_LONGEST_LABEL, max(len(text) for text in [table.corner, *(r.label for r in self.rows)]))
         self.widths = [self._characters(column) for column in range(len(table.columns))]
         options = [(size, self._column_blocks(digit), self._row_blocks(line, note)) for size, digit, line in _SIZES]

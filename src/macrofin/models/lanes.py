@@ -11,6 +11,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import extending, types
+from numba.core import cgutils
 from numba.extending import models, overload, register_model
 
 # Callers leave out the first argument of an intrinsic, which a type checker cannot know.
@@ -99,6 +100,17 @@ def if_less(typing: Any, left: Any, right: Any, then: Any, otherwise: Any) -> An
         return builder.select(builder.fcmp_ordered("<", a, b), yes, no)
 
     return LANES(left, right, then, otherwise), emit
+
+
+@intrinsic
+def square_root(typing: Any, value: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        function = cgutils.get_or_insert_function(
+            builder.module, ir.FunctionType(_VECTOR, [_VECTOR]), f"llvm.sqrt.v{WIDTH}f64"
+        )
+        return builder.call(function, arguments)
+
+    return LANES(LANES), emit
 
 
 def _define(python_operators: tuple[Callable[..., Any], ...], instruction: str) -> None:

@@ -95,6 +95,8 @@ class Locator:
             found = _joined([self._public_file(study, file, supply) for file in file_names(supply)])
         elif isinstance(supply, Licensed):
             paths = [RAW / study / file for file in file_names(supply)]
+            # Where a package's README gives no suffix, any will do.
+            paths = [path if path.suffix else min(path.parent.glob(f"{path.name}.*"), default=path) for path in paths]
             if not supply.if_present or any(path.exists() for path in paths):
                 found = _joined([self._present(path, supply.origin, supply.credit, supply.how) for path in paths])
         elif isinstance(supply, Simulated):

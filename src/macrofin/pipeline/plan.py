@@ -13,8 +13,9 @@ from macrofin.provenance import SIMULATED, weakest
 from macrofin.source_graph import source_digest
 from macrofin.studies.catalog import Exhibit, Study
 from macrofin.studies.news.catalog import NEWS
+from macrofin.studies.persistent_shocks.catalog import PERSISTENT_SHOCKS
 
-STUDIES = (NEWS,)
+STUDIES = (NEWS, PERSISTENT_SHOCKS)
 
 
 class StudyPlan:

@@ -15,7 +15,7 @@ from macrofin.readers.layout import Block, find_blocks
 from macrofin.readers.numbers import is_missing, is_number
 from macrofin.readers.sheets import read_sheets
 from macrofin.readers.source import Source
-from macrofin.readers.table import Wanted, missing_column, spellings
+from macrofin.readers.table import Wanted, find_header, missing_column, spellings
 
 log = logging.getLogger(__name__)
 
@@ -98,6 +98,12 @@ def read_dated(
     )
 
 
+def has_column(source: Source, name: str, aliases: Sequence[str] = ()) -> bool:
+    """Whether the user has named this column, or some sheet has it."""
+    sheets = read_sheets(source.path, source.sheet, source.encoding)
+    return name in source.columns or any(not find_header(source, sheet, {name: aliases})[1] for sheet in sheets)
+
+
 def read_one(source: Source, name: str, aliases: Sequence[str] = (), sheet: str | None = None) -> pd.Series:
     """One series: the column `name`, one of `aliases`, or the file's only series."""
     return read_dated(source, {name: [*aliases, "*"]}, sheet)[name]
@@ -115,7 +121,7 @@ def read_series(path: PathLike, columns: str | Sequence[str] | None = None, **op
     columns
         Read only these.
     **options
-        `sheet`, `date`, `where`, `dayfirst`, `decimal` or `encoding`; see `Source`.
+        `sheet`, `date`, `where`, `dayfirst`, `decimal`, `missing` or `encoding`; see `Source`.
     """
     names = [columns] if isinstance(columns, str) else columns
     return read_dated(Source(Path(path), **options), None if names is None else dict.fromkeys(names, ()))

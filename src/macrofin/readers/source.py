@@ -1,5 +1,6 @@
 """A file, with what the user has said about how to read it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -16,6 +17,7 @@ class Source:
     columns : for each name that an importer asks for, the file's own name
     where : keep only the rows in which these columns have these values
     dayfirst, decimal, encoding : needed only where the file itself leaves them open
+    missing : numbers that stand for a missing value, such as -999
     timezone : the zone of the time stamps of intraday bars
     """
 
@@ -28,6 +30,7 @@ class Source:
     decimal: str | None = None
     encoding: str | None = None
     timezone: str | None = None
+    missing: Sequence[float] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "path", Path(self.path))

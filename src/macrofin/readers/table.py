@@ -108,7 +108,8 @@ class Table:
         usual = "," if self.sheet.separator == ";" else "."
         decimal = self.source.decimal or decimal_mark(cells) or self._decimal_elsewhere
         with self.locating(column):
-            return parse_numbers(cells, decimal, usual)
+            values = parse_numbers(cells, decimal, usual)
+        return np.where(np.isin(values, self.source.missing), np.nan, values)
 
     def dates(self, column: int) -> pd.DatetimeIndex:
         codes, distinct = pd.factorize(self.cells(column), use_na_sentinel=False)

@@ -3,9 +3,8 @@
 import pandas as pd
 
 from macrofin.readers.prices import log_returns, read_closes
-from macrofin.readers.series import read_dated, read_one
+from macrofin.readers.series import has_column, read_dated, read_one
 from macrofin.readers.source import Source
-from macrofin.readers.table import name_key
 
 
 def read_mf2_forecasts(source: Source) -> pd.DataFrame:
@@ -20,7 +19,6 @@ def read_garch_forecasts(source: Source) -> pd.Series:
 def read_percent_returns(source: Source) -> pd.Series:
     """The column RET_SPX or `returns` if there is one, else 100 × the log returns of the closes."""
     names = ["returns", "return", "RET_SPX"]
-    present = {name_key(column) for column in read_dated(source)}
-    if "returns" in source.columns or present & set(map(name_key, names)):
+    if has_column(source, "returns", names):
         return read_one(source, "returns", names).dropna()
     return 100 * log_returns(read_closes(source))

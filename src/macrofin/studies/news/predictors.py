@@ -76,10 +76,10 @@ def _vix(closes: pd.Series, days: Days) -> dict[str, pd.Series]:
     closes = closes[closes > 0]
     lagged = latest_before(closes, days)
     # A closed day repeats the close before it, but not across a weekend.
-    same_day = closes.reindex(days).groupby(days.to_period("W")).ffill().where(days.dayofweek < SATURDAY)
+    same_day = closes.reindex(days).groupby(days.to_period("W")).ffill().where(days.day_of_week < SATURDAY)
     saturdays = latest_before(closes, days, 2, 8)
     return {
-        "vix": lagged.where(days.dayofweek != SATURDAY, saturdays),
+        "vix": lagged.where(days.day_of_week != SATURDAY, saturdays),
         "vix" + REPAIRED: lagged,
         "vix" + UNLAGGED: same_day,
     }

@@ -13,14 +13,14 @@ MONDAY, TUESDAY = 0, 1
 def _changes(prices: pd.Series) -> tuple[pd.DatetimeIndex, np.ndarray]:
     """The weekdays, and in row k each one's percent change against k calendar days before (k = 0..5)."""
     logs = 100 * np.log(prices.dropna()).asfreq("D")
-    weekdays = logs.index.dayofweek < 5
+    weekdays = logs.index.day_of_week < 5
     return logs.index[weekdays], np.array([logs.diff(back)[weekdays] for back in range(6)])
 
 
 def changes_across_holidays(prices: pd.Series, holidays: pd.DatetimeIndex) -> pd.Series:
     """Against the last day on which the exchange was open, by the holiday list."""
     days, changes = _changes(prices)
-    weekday = days.dayofweek
+    weekday = days.day_of_week
 
     def holiday(back: int) -> np.ndarray:
         return (days - pd.Timedelta(days=back)).isin(holidays)
@@ -36,7 +36,7 @@ def changes_across_holidays(prices: pd.Series, holidays: pd.DatetimeIndex) -> pd
 def changes_until_a_move(prices: pd.Series) -> pd.Series:
     """Against the day before; while that shows no move, against days further back."""
     days, changes = _changes(prices)
-    chosen = np.where(days.dayofweek == MONDAY, changes[3], changes[1])
+    chosen = np.where(days.day_of_week == MONDAY, changes[3], changes[1])
     for back in range(2, 6):
         chosen = np.where((chosen == 0) | np.isnan(chosen), changes[back], chosen)
     return pd.Series(chosen, days)

@@ -26,7 +26,7 @@ def simulate_announcements(
     day_of_month = pd.Series(0, trading_days).groupby(trading_days.to_period("M")).cumcount().to_numpy()
     frames = []
     for number, code in enumerate(releases(settings)):
-        dates = trading_days[trading_days.dayofweek == 3 if code == WEEKLY else day_of_month == (2 * number) % 15]
+        dates = trading_days[trading_days.day_of_week == 3 if code == WEEKLY else day_of_month == (2 * number) % 15]
         forecast = np.round(100 + 5 * rng.standard_normal(len(dates)), 1)
         actual = np.round(forecast + 2 * rng.standard_t(8, len(dates)), 1)
         frames.append(pd.DataFrame({"release": code, "date": dates, "actual": actual, "forecast": forecast}))

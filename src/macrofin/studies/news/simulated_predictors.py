@@ -26,7 +26,7 @@ def _german(values: pd.Series) -> Rows:
 def _workbooks(
     rng: np.random.Generator, days: pd.DatetimeIndex, holidays: pd.DatetimeIndex
 ) -> dict[str, Mapping[str, Rows]]:
-    weekdays = days[days.dayofweek < 5]
+    weekdays = days[days.day_of_week < 5]
     trading = weekdays.difference(holidays)
     months, quarters, meetings = days[days.is_month_start], days[days.is_quarter_start], trading[20::31]
 

@@ -1,0 +1,23 @@
+"""The exhibits of one stage."""
+
+from macrofin.pipeline.exhibit_job import publish_all
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.persistent_shocks.figures import FIGURES, response_figure
+from macrofin.studies.persistent_shocks.multipliers import multiplier_table, published_values
+from macrofin.studies.persistent_shocks.persistence_exhibits import BUILDERS
+
+
+def main(job: Job) -> None:
+    frames = job.read_all()
+
+    def build(name: str) -> object:
+        if name in FIGURES:
+            return response_figure(name, frames, job.settings, job.params.captions[name]["origin"])
+        return BUILDERS[name](frames, job.params.origins) if name in BUILDERS else multiplier_table(frames)
+
+    publish_all(job, build)
+    if "multipliers" in frames:
+        job.write("numbers", published_values(frames, job.params.origins))
+
+
+run(main)

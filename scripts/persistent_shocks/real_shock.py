@@ -1,0 +1,13 @@
+"""Simulations driven by the military news series."""
+
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.persistent_shocks.shock_series import shock_of
+from macrofin.studies.persistent_shocks.simulations import real_shock_curves
+
+
+def main(job: Job) -> None:
+    news = shock_of("spending", job.read("spending"), [None, None])
+    job.write("curves", real_shock_curves(news, job.settings, job.progress))
+
+
+run(main)

@@ -1,0 +1,11 @@
+"""Every estimator on one long simulated sample."""
+
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.persistent_shocks.simulations import simulated_curves
+
+
+def main(job: Job) -> None:
+    job.write("curves", simulated_curves(job.settings))
+
+
+run(main)

@@ -1,0 +1,104 @@
+"""One regression on a grid of units × periods: its sample, fixed effects, fit and inference."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from macrofin.errors import CollinearityError, ShortSampleError
+from macrofin.models.least_squares import LinearFit, ols, two_stage
+from macrofin.models.projections.covariance import Covariance, Sample
+from macrofin.models.time_grid import remove_effects
+
+Columns = dict[str, np.ndarray]
+
+
+@dataclass(frozen=True)
+class Equation:
+    """The first `reported` regressors are of interest. With `instruments`, all of `regressors` are endogenous."""
+
+    outcome: np.ndarray
+    regressors: Columns
+    reported: int
+    controls: Columns
+    instruments: Columns = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Estimate:
+    params: np.ndarray
+    covariance: np.ndarray
+    degrees: float
+    lags: int
+    first_stage_f: np.ndarray
+    r2: float  # within, when there are fixed effects
+    sample: Sample
+    residuals: np.ndarray
+
+
+def _prepared(equation: Equation, unit_effects: bool, time_effects: bool) -> tuple[np.ndarray, Sample]:
+    """Complete rows of the outcome, regressors, instruments and controls, free of fixed effects or with a constant."""
+    arrays = [
+        equation.outcome,
+        *equation.regressors.values(),
+        *equation.instruments.values(),
+        *equation.controls.values(),
+    ]
+    names = ["the outcome", *equation.regressors, *equation.instruments, *equation.controls]
+    absorbs = unit_effects or time_effects
+    values = np.stack(arrays if absorbs else [*arrays, np.ones_like(equation.outcome)])
+    present = ~np.isnan(values).any(axis=0)
+    rows, effects = np.flatnonzero(present), 0
+    slopes = len(equation.regressors) + len(equation.controls) + (not absorbs)
+    if absorbs and len(rows):
+        values[:, ~present] = 0.0
+        sizes = np.einsum("kij,kij->k", values, values)
+        values, effects = remove_effects(values, present, unit_effects, time_effects)
+        if len(rows) > slopes + effects and (gone := np.einsum("kij,kij->k", values, values) <= 1e-20 * sizes).any():
+            raise CollinearityError(f"'{names[np.argmax(gone)]}' does not vary once the fixed effects are removed.")
+    if len(rows) <= slopes + effects:
+        raise ShortSampleError(f"{len(rows)} complete observations are too few for {slopes + effects} coefficients.")
+    units, periods = np.divmod(rows, present.shape[1])
+    return values.reshape(len(values), -1).take(rows, axis=1).T, Sample(units, periods, slopes, effects)
+
+
+def _first_stage_f(
+    x: np.ndarray, z: np.ndarray, fit: LinearFit, equation: Equation, sample: Sample, covariance: Covariance, lags: int
+) -> np.ndarray:
+    """Sanderson and Windmeijer's F, under the fit's own covariance; the usual F when one regressor is endogenous."""
+    excluded, statistics = len(equation.instruments), []
+    for column in range(equation.reported):
+        own = x @ fit.bread[:, column] / fit.bread[column, column]  # what the other regressors leave of it
+        first = ols(own, z, [""] * z.shape[1])
+        if first.residuals @ first.residuals <= 1e-20 * (own @ own):
+            statistics.append(np.inf)
+            continue
+        variance, _ = covariance(first.influence(slice(excluded)), sample, lags)
+        wald = first.params[:excluded] @ np.linalg.pinv(variance, hermitian=True) @ first.params[:excluded]
+        statistics.append(wald / (excluded - len(equation.regressors) + 1))
+    return np.array(statistics)
+
+
+def estimate(
+    equation: Equation, unit_effects: bool, time_effects: bool, covariance: Covariance, horizon: int = 0
+) -> Estimate:
+    data, sample = _prepared(equation, unit_effects, time_effects)
+    y, count = data[:, 0], len(equation.regressors)
+    controls = [*equation.controls, "the constant"]
+    if equation.instruments:
+        x, z = (
+            np.hstack([data[:, 1 : 1 + count], data[:, 1 + count + len(equation.instruments) :]]),
+            data[:, 1 + count :],
+        )
+        fit = two_stage(y, x, [*equation.regressors, *controls], z, [*equation.instruments, *controls])
+    else:
+        x = z = data[:, 1:]
+        fit = ols(y, x, [*equation.regressors, *controls])
+    summed = (
+        fit.residuals * z[:, : None if sample.effects else -1].sum(axis=1) if covariance.bandwidth == "auto" else None
+    )
+    lags = covariance.lags(sample, horizon, summed)
+    variance, degrees = covariance(fit.influence(slice(equation.reported)), sample, lags)
+    strength = _first_stage_f(x, z, fit, equation, sample, covariance, lags) if equation.instruments else np.empty(0)
+    spread = np.sum((y - y.mean()) ** 2)
+    r2 = 1 - fit.residuals @ fit.residuals / spread if spread else np.nan
+    return Estimate(fit.params[: equation.reported], variance, degrees, lags, strength, r2, sample, fit.residuals)

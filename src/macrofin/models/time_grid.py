@@ -1,0 +1,140 @@
+"""Data as arrays of units × periods, so that leads and lags follow the calendar and never cross units."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import ConfigError, DataError, ShortSampleError, suggestion
+from macrofin.models.checks import describe_label
+
+_LONGEST_CLOSURE = 14  # days; in daily data a longer break counts as missing weekdays
+_MOST_CELLS = 200_000_000
+
+
+def _date_steps(dates: pd.DatetimeIndex) -> np.ndarray:
+    months = np.asarray(12 * dates.year + dates.month, dtype=np.int64)
+    if len(np.unique(months)) == len(months) and (dates[-1] - dates[0]).days >= 27 * (len(dates) - 1):
+        steps = np.diff(months)
+        return steps // np.gcd.reduce(np.append(steps, 12))
+    days = dates.to_numpy().astype("datetime64[D]")
+    gaps = np.diff(days).astype(int)
+    if gaps.min() >= 4 and np.median(gaps) == 7:
+        return np.round(gaps / 7).astype(int)
+    if np.median(gaps) > 4:
+        raise DataError(
+            "The dates are not daily, weekly, monthly, quarterly or annual. "
+            "If each row is one period, index the rows by 0, 1, 2, ..."
+        )
+    return np.where(gaps > _LONGEST_CLOSURE, np.busday_count(days[:-1], days[1:]), 1)
+
+
+def period_numbers(times: pd.Index) -> np.ndarray:
+    """Sorted distinct times as periods counted from zero. Daily data count the days that occur, as trading days."""
+    if len(times) < 2:
+        return np.zeros(len(times), int)
+    if isinstance(times, pd.PeriodIndex) and times.freqstr in ("D", "B"):
+        times = times.to_timestamp()
+    if isinstance(times, pd.DatetimeIndex):
+        steps = _date_steps(times.tz_localize(None))
+    elif isinstance(times, pd.PeriodIndex):
+        steps = np.diff(times.asi8)
+    elif times.dtype.kind in "iuf":
+        gaps = np.diff(times.to_numpy(float))
+        steps = np.round(gaps / gaps.min()).astype(int)
+        if np.abs(gaps / gaps.min() - steps).max() > 0.1:
+            raise DataError("The times are not evenly spaced. Index the data by dates or by whole numbers.")
+    else:
+        raise DataError("The data must be indexed by dates, periods or numbers; a panel by (unit, time).")
+    return np.append(0, np.cumsum(steps))
+
+
+class TimeGrid:
+    """`data` is indexed by time, by (unit, time), or by time with the unit in the column `unit`."""
+
+    def __init__(self, data: pd.DataFrame, unit: str | None = None) -> None:
+        if not len(data):
+            raise ShortSampleError("The data have no rows.")
+        self.data = data
+        if isinstance(data.index, pd.MultiIndex):
+            level = data.index.names.index(unit) if unit in data.index.names else 0
+            if data.index.nlevels != 2:
+                raise DataError("A panel must have two index levels, the unit and the time.")
+            level = 1 if unit is None and isinstance(data.index.levels[0], pd.DatetimeIndex | pd.PeriodIndex) else level
+            units, times = data.index.get_level_values(level), data.index.get_level_values(1 - level)
+        else:
+            units, times = (np.zeros(len(data), int) if unit is None else self._column(unit)), data.index
+        (self._rows, names), (codes, distinct) = pd.factorize(units, sort=True), pd.factorize(times, sort=True)
+        if min(self._rows.min(), codes.min()) < 0:
+            raise DataError("Some rows have no time or no unit.")
+        self._columns = period_numbers(distinct)[codes]
+        self.shape = (len(names), int(self._columns.max()) + 1)
+        if self.shape[0] * self.shape[1] > _MOST_CELLS:
+            raise DataError(f"{self.shape[0]} units over {self.shape[1]} periods are too many. Check the times.")
+        cells = self._rows * self.shape[1] + self._columns
+        if (counts := np.bincount(cells)).max() > 1:
+            where = describe_label(times[np.argmax(cells == np.argmax(counts))])
+            raise DataError(f"There are several rows for {where}. For a panel, name the `unit` column.")
+        self._arrays: dict[str, np.ndarray] = {}
+
+    @property
+    def is_panel(self) -> bool:
+        return self.shape[0] > 1
+
+    def _column(self, name: str) -> pd.Series:
+        if name not in self.data:
+            raise ConfigError(f"The data have no column '{name}'. {suggestion(name, self.data)}")
+        return self.data[name]
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        """The column as units × periods, NaN where there is no row."""
+        if name not in self._arrays:
+            column = self._column(name)
+            try:
+                values = column.to_numpy(float, na_value=np.nan)
+            except (TypeError, ValueError):
+                raise DataError(f"The column '{name}' does not hold numbers.") from None
+            if np.isinf(values).any():
+                raise DataError(
+                    f"'{name}' is infinite at {describe_label(self.data.index[np.argmax(np.isinf(values))])}."
+                )
+            self._arrays[name] = np.full(self.shape, np.nan)
+            self._arrays[name][self._rows, self._columns] = values
+        return self._arrays[name]
+
+    def as_series(self, values: np.ndarray) -> pd.Series:
+        return pd.Series(values[self._rows, self._columns], self.data.index)
+
+
+def lead(values: np.ndarray, periods: int, fill: Any = np.nan) -> np.ndarray:
+    """Column t holds column t + periods; negative for a lag."""
+    if periods == 0:
+        return values
+    moved = np.full_like(values, fill)
+    if periods > 0:
+        moved[:, :-periods] = values[:, periods:]
+    else:
+        moved[:, -periods:] = values[:, :periods]
+    return moved
+
+
+def _demeaned(values: np.ndarray, present: np.ndarray, axis: int) -> np.ndarray:
+    counts = np.maximum(present.sum(axis=axis, keepdims=True), 1)
+    return (values - values.sum(axis=axis, keepdims=True) / counts) * present
+
+
+def remove_effects(values: np.ndarray, present: np.ndarray, units: bool, times: bool) -> tuple[np.ndarray, int]:
+    """Residuals of variables × units × periods on unit or period dummies or both, and how many dummies that is.
+
+    `values` must be zero outside `present`. Both effects are removed exactly, also from an unbalanced panel.
+    """
+    if not (units and times):
+        axis = -1 if units else -2
+        return _demeaned(values, present, axis), int(present.any(axis=axis).sum())
+    if present.shape[0] > present.shape[1]:  # the system below is as large as the first axis
+        residuals, count = remove_effects(values.swapaxes(1, 2), present.T, True, True)
+        return residuals.swapaxes(1, 2), count
+    within, weights = _demeaned(values, present, -2), present.astype(float)
+    system = np.diag(weights.sum(axis=1)) - (weights / np.maximum(weights.sum(axis=0), 1)) @ weights.T
+    effects, _, rank, _ = np.linalg.lstsq(system, within.sum(axis=2).T, rcond=1e-10)
+    return within - _demeaned(effects.T[:, :, None] * weights, present, -2), int(rank + present.any(axis=0).sum())

@@ -1,0 +1,1 @@
+"""Alloza, Gonzalo and Sanz (2024): dynamic effects of persistent shocks."""
