@@ -10,6 +10,7 @@ include: "workflow/rules/common.smk"
 include: "workflow/rules/news_volatility.smk"
 include: "workflow/rules/news_regressions.smk"
 include: "workflow/rules/persistent_shocks.smk"
+include: "workflow/rules/sv_midas.smk"
 
 
 rule all:
@@ -26,3 +27,8 @@ rule news:
 rule persistent_shocks:
     input:
         shocks.targets(),
+
+
+rule sv_midas:
+    input:
+        sv.targets(),

@@ -113,3 +113,43 @@ persistent_shocks:
     # First and last month of a shock; otherwise all of it. Romer and Romer pad their series with zeros,
     # and the UK series runs on beyond Cloyne and Hürtgen's sample.
     samples: {us_monetary: [1969-03, null], uk_monetary: [null, 2007-12]}
+
+sv_midas:
+  # A market's files are the inputs <market>_prices (high, low, close) and <market>_<driver> (a monthly series).
+  inputs: {}
+  seed: 1
+  sample:
+    start: 1994-01-03
+    end: 2015-06-30
+  # (φ + 1)/2 is Beta(phi_prior) and σ² is inverse gamma (nu0/2, nu1/2). A market without prices is left out.
+  markets:
+    SH: {label: Shanghai Composite, phi_prior: [50, 1.5], nu0: 50, nu1: 0.5, transforms: {CPI: difference}}
+    SP500: {label: S&P 500, phi_prior: [20, 1.5], nu0: 5, nu1: 0.05}
+  # Beside realised variance and range. The driver is the log of the rolling standard deviation of the series'
+  # log growth, or of its difference (for a series in percent); level takes the series as it is.
+  drivers:
+    Lead: {label: leading indicator, transform: growth}
+    M1: {transform: growth}
+    CPI: {transform: growth}
+  macro_window: 12
+  # Tables 3 and 4 try each; all else uses the longest.
+  lag_years: [1, 2]
+  # Mean and standard deviation for m and theta; the ends of a uniform for omega.
+  priors:
+    m: [-9, 10]
+    theta: [0, 10]
+    omega: [1, 50]
+  # Each of eight chains drops `burn` draws; together they keep `draws`.
+  sampler:
+    draws: 8000
+    burn: 2000
+  forecast:
+    start: 2012-01-02
+    # Trading days between refits; the paper's is 1. The state is filtered daily in between.
+    refit_every: 21
+    draws: 1200
+    burn: 50
+    # Newey-West lags of the Diebold-Mariano test; null takes floor(4 (T/100)^(2/9)).
+    test_lags: null
+    # For each market.
+    jobs: 6

@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 
-NAMES = ("mf2garch", "projections")
+NAMES = ("mf2garch", "projections", "sv")
 
 chosen = sys.argv[1:] or NAMES
 if unknown := set(chosen) - set(NAMES):

@@ -9,6 +9,8 @@ __version__ = "0.1.0"
 _HOMES = {
     "read_series": "readers.series",
     "MF2GARCH": "models.mf2garch.model",
+    "LocalProjection": "models.projections.model",
+    "SVMIDAS": "models.sv.model",
     "GARCH": "models.garch",
     "MacrofinError": "errors",
 }

@@ -7,3 +7,4 @@ properties:
   mirror: {type: [string, "null"], default: null}
   news: {include: news.yaml}
   persistent_shocks: {include: persistent_shocks.yaml}
+  sv_midas: {include: sv_midas.yaml}

@@ -94,7 +94,7 @@ def _stacked(text: str, width: int, side: str, anchor: str) -> str:
 
 
 def _cell(cell: Cell, side: str) -> str:
-    if isinstance(cell.value, str):
+    if isinstance(cell.value, str) and not cell.brackets:
         return _stacked(cell.value, _LONGEST_TEXT, side, "t") + "{*}" * cell.stars
     # What follows the last digit takes no room, so that decimal points line up.
     after = escape(cell.brackets[1:]) + (f"$^{{{'*' * cell.stars}}}$" if cell.stars else "")

@@ -17,13 +17,19 @@ def inert(value: Any) -> Any:
     return f"'{value}" if isinstance(value, str) and re.match(r"[=+@\t\r]|-.", value) else value
 
 
+def _stored(cell: Cell) -> float | str | None:
+    if isinstance(cell.value, float):
+        return int(cell.value) if cell.value.is_integer() else cell.value
+    return str(cell)
+
+
 def to_csv(table: Table, caption: Caption) -> str:
     names = [
         f"{group}: {name}" if group else name for group, name in zip(table.group_of_column, table.columns, strict=True)
     ]
     lines: list[list[Any]] = [["panel", "row", "statistic", *names, "data"]]
     for row in table.rows:
-        values = [int(c.value) if isinstance(c.value, float) and c.value.is_integer() else c.value for c in row.cells]
+        values = map(_stored, row.cells)
         lines.append([row.panel, row.label, row.statistic, *values, caption.origin])
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows([map(inert, line) for line in lines])
@@ -68,7 +74,8 @@ def _fill_sheet(sheet: Any, table: Table, caption: Caption) -> None:
         panel, line = row.panel, line + 1
         put(line, 1, "" if row.continues else row.label)
         for column, cell in enumerate(row.cells, 2):
-            put(line, column, cell.value).number_format = (
+            value = str(cell) if isinstance(cell.value, str) else cell.value
+            put(line, column, value).number_format = (
                 _number_format(cell) if isinstance(cell.value, float) else "General"
             )
     for offset, note in enumerate([*table.notes, caption.data_note], 2):

@@ -14,8 +14,9 @@ from macrofin.source_graph import source_digest
 from macrofin.studies.catalog import Exhibit, Study
 from macrofin.studies.news.catalog import NEWS
 from macrofin.studies.persistent_shocks.catalog import PERSISTENT_SHOCKS
+from macrofin.studies.sv_midas.catalog import SV_MIDAS
 
-STUDIES = (NEWS, PERSISTENT_SHOCKS)
+STUDIES = (NEWS, PERSISTENT_SHOCKS, SV_MIDAS)
 
 
 class StudyPlan:

@@ -1,0 +1,101 @@
+"""Effective draws per second on the S&P 500, beside a textbook Gibbs sampler."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.timing import BUNDLED, show, show_memory, timed
+from macrofin.models.mcmc_diagnostics import effective_size
+from macrofin.models.sv import mixture
+from macrofin.models.sv.model import SVMIDAS
+from macrofin.readers.prices import read_high_low_close
+from macrofin.readers.source import Source
+
+# stochvol 3.2.9 on the same days and one core of another machine: effective draws per second, worst parameter.
+STOCHVOL = {"SV": 14.0, "ASV": 1.6}
+TEXTBOOK_SWEEPS, TEXTBOOK_BURN = 4000, 500
+
+
+def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
+    """Kim, Shephard and Chib's mixture sampler: h by statsmodels' simulation smoother, each parameter given h."""
+    from statsmodels.tsa.statespace.mlemodel import MLEModel
+
+    rng, y = np.random.default_rng(1), np.log((returns - returns.mean()) ** 2)
+    model = MLEModel(y, k_states=1, initialization="stationary")
+    model["design"] = model["selection"] = np.ones((1, 1))
+    smoother = model.simulation_smoother()
+    phi, variance, m, h = 0.98, 0.03, y.mean() + 1.27, np.zeros(len(y))
+    draws = []
+    for _ in range(TEXTBOOK_SWEEPS):
+        odds = (
+            mixture.WEIGHTS
+            / np.sqrt(mixture.VARIANCES)
+            * np.exp(-(((y - m - h)[:, None] - mixture.MEANS) ** 2) / (2 * mixture.VARIANCES))
+        ).cumsum(axis=1)
+        s = (odds < rng.random((len(y), 1)) * odds[:, -1:]).sum(axis=1)
+        model["obs_intercept"], model["obs_cov"] = (m + mixture.MEANS[s])[None], mixture.VARIANCES[s][None, None]
+        model["transition"], model["state_cov"] = [[phi]], [[variance]]
+        smoother.simulate(rng=rng)
+        h = smoother.simulated_state[0].copy()
+        variance = (0.025 + (np.sum((h[1:] - phi * h[:-1]) ** 2) + (1 - phi**2) * h[0] ** 2) / 2) / rng.gamma(
+            2.5 + len(y) / 2
+        )
+        pair = np.array([rng.normal(h[1:] @ h[:-1] / (h[:-1] @ h[:-1]), np.sqrt(variance / (h[:-1] @ h[:-1]))), phi])
+        if abs(pair[0]) < 1:
+            rest = 19.5 * np.log1p(pair) + np.log1p(-pair) - (1 - pair**2) * h[0] ** 2 / (2 * variance)
+            phi = pair[int(np.log(rng.random()) > rest[0] - rest[1])]
+        level, precision = h + m, (1 - phi**2) + (len(y) - 1) * (1 - phi) ** 2
+        m = rng.normal(
+            ((1 - phi**2) * level[0] + (1 - phi) * np.sum(level[1:] - phi * level[:-1])) / precision,
+            np.sqrt(variance / precision),
+        )
+        h = level - m
+        draws.append([phi, variance, m])
+    return np.array(draws)[TEXTBOOK_BURN:]
+
+
+def main() -> None:
+    prices = read_high_low_close(Source(BUNDLED / "sp500_daily.csv"))
+    every_return = np.log(prices["close"]).diff()["1990":]
+    returns = every_return["1994":"2015-06"]
+    drivers = {
+        "": None,
+        "-MIDAS-RV": every_return**2,
+        "-MIDAS-RG": np.log(prices["high"] / prices["low"])["1990":"2015"] ** 2,
+    }
+    SVMIDAS(returns).fit(64, 1)  # compiles
+    rates = {}
+    for leverage in (False, True):
+        for suffix, squares in drivers.items():
+            name = ("ASV" if leverage else "SV") + suffix
+            model = SVMIDAS(
+                returns, None if squares is None else np.log(squares.resample("MS").sum()), leverage=leverage
+            )
+            seconds, fit = timed(model.fit)
+            effective, limit = fit.posterior["ess"].min(), 40 if leverage else 20
+            rates[name] = effective / seconds
+            show(
+                f"{name}: draws per effective draw",
+                f"{8000 / effective:.1f}",
+                8000 / effective <= limit,
+                f"at most {limit}",
+            )
+            show(f"{name}: default fit, with all burn-in", f"{seconds:.1f} s, {rates[name]:.0f} effective draws/s")
+    for name, rate in STOCHVOL.items():
+        show(
+            f"{name}: against stochvol's recorded {rate}/s",
+            f"{rates[name] / rate:.1f}x",
+            rates[name] >= 10 * rate,
+            "10x",
+        )
+    short, long = (timed(partial(SVMIDAS(pd.Series(np.tile(returns, k))).fit, 1600, 100))[0] for k in (1, 10))
+    show("time at ten times the days", f"{long / short:.1f} times as long")
+    show_memory(500)
+    seconds, draws = timed(lambda: textbook_gibbs(returns.to_numpy()))
+    rate = min(effective_size(column[None]) for column in draws.T) / seconds
+    show(f"SV: against textbook Gibbs, {rate:.2f} effective draws/s", f"{rates['SV'] / rate:.0f}x")
+
+
+if __name__ == "__main__":
+    main()

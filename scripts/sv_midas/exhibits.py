@@ -1,0 +1,38 @@
+"""The exhibits of the fits or of the forecasts."""
+
+from functools import partial
+
+from macrofin.pipeline.exhibit_job import publish_all
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.sv_midas import figures, published, tables
+from macrofin.studies.sv_midas.results import Results
+
+
+def main(job: Job) -> None:
+    results = Results(job.read, job.settings, job.params.origins)
+    builders = {
+        "table_1": partial(tables.mixture_table, False),
+        "table_2": partial(tables.mixture_table, True),
+        "table_5": partial(tables.driver_table, results, False),
+        "table_6": partial(tables.driver_table, results, True),
+        "table_7": partial(tables.forecast_table, results, False),
+        "table_8": partial(tables.forecast_table, results, True),
+        "table_diagnostics": partial(tables.diagnostics_table, results),
+        "figure_1": partial(figures.data_figure, results),
+        "figure_2": partial(figures.components_figure, results),
+        "figure_lag_weights": partial(figures.weights_figure, results),
+    }
+
+    def build(name: str) -> object:
+        if name in builders:
+            return builders[name]()
+        market = {"table_3": "SH", "table_4": "SP500"}.get(name, name.removeprefix("table_realised_"))
+        return tables.realised_table(results, results.markets[market])
+
+    publish_all(job, build)
+    job.write(
+        "numbers", published.forecast_values(results) if "forecast" in job.settings else published.fit_values(results)
+    )
+
+
+run(main)

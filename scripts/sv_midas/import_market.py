@@ -1,0 +1,20 @@
+"""A market's returns, variance proxy and drivers."""
+
+from macrofin.pipeline.job import Job, run
+from macrofin.readers.prices import read_high_low_close
+from macrofin.readers.series import read_one
+from macrofin.studies.sv_midas.market_data import prepare_market
+
+
+def main(job: Job) -> None:
+    market, drivers = job.wildcards.market, job.settings["drivers"]
+    macro = {
+        name: read_one(job.source(f"{market}_{name}"), "value").rename(name)
+        for name in drivers
+        if job.has(f"{market}_{name}")
+    }
+    transforms = {name: job.params.transforms.get(name, drivers[name]["transform"]) for name in macro}
+    job.write_all(prepare_market(read_high_low_close(job.source(f"{market}_prices")), macro, transforms, job.settings))
+
+
+run(main)

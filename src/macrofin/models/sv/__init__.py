@@ -1,0 +1,1 @@
+"""Stochastic volatility, with or without leverage and a MIDAS long-term component."""

@@ -1,0 +1,98 @@
+"""The SV-MIDAS model object."""
+
+import logging
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import ConfigError
+from macrofin.models.checks import complete_series
+from macrofin.models.sv.driver import Driver, as_monthly, months_of
+from macrofin.models.sv.priors import Priors
+from macrofin.models.sv.result import SVResult
+from macrofin.models.sv.sampler import CHAINS, PARAMETERS, Sampler
+
+log = logging.getLogger(__name__)
+
+MIN_DAYS = 100
+
+
+class SVMIDAS:
+    """Stochastic volatility with an optional long-term component τ and optional leverage.
+
+        r = exp(h/2) √τ ε,    h′ = φh + η,    sd(η) = σ,    corr(ε, η) = ρ
+        ln τ_t = m + θ Σ_{p=1..P} w_p X_{t−p},    w_p ∝ (1 − p/(P + 1))^(ω − 1)
+
+    Parameters
+    ----------
+    returns
+        Daily, in percent or as fractions; they are demeaned inside.
+    driver
+        The monthly series X, standardised inside. Days before it has `lags` months of history are left out.
+        Without one, θ = 0: the basic SV model.
+    offset
+        Added to squared returns before their log is taken; by default (standard deviation/10,000)².
+    """
+
+    def __init__(
+        self,
+        returns: Any,
+        driver: Any = None,
+        lags: int = 24,
+        leverage: bool = False,
+        priors: Priors | None = None,
+        offset: float | None = None,
+    ) -> None:
+        self.returns = complete_series(returns, "returns", MIN_DAYS, "an SV model")
+        self.leverage, self.priors, self.driver = leverage, priors or Priors(), None
+        if driver is not None:
+            if not isinstance(lags, int | np.integer) or lags < 2:
+                raise ConfigError(f"`lags` must be a whole number of months, at least 2, not {lags!r}.")
+            monthly = as_monthly(driver)
+            covered = self.returns[months_of(self.returns.index, "returns") >= monthly.index[0] + lags]
+            if len(covered) < len(self.returns):
+                log.warning(
+                    "The first %d returns are left out: the driver lacks their %d lags.",
+                    len(self.returns) - len(covered),
+                    lags,
+                )
+            self.returns = complete_series(covered, f"returns with {lags} lags of the driver", MIN_DAYS, "an SV model")
+            self.driver = Driver(monthly, lags).standardised_for(months_of(self.returns.index, "returns"))
+        self.offset = float(self.returns.var()) / 1e8 if offset is None else offset
+        if zeros := int((self.returns == 0).sum()):
+            log.info(
+                "%d returns are exactly zero; demeaning and an offset of %.2g keep their logs finite.",
+                zeros,
+                self.offset,
+            )
+
+    def sampler(self, seed: int | Sequence[int]) -> Sampler:
+        centred = self.returns.to_numpy() - self.returns.mean()
+        lagged, period = np.zeros((1, 0)), np.zeros(len(centred), np.int64)
+        if self.driver:
+            lagged, period = self.driver.lagged(months_of(self.returns.index, "returns"))
+        log_squares, signs = (
+            np.repeat(v[:, None], CHAINS, axis=1)
+            for v in (np.log(centred**2 + self.offset), np.where(centred < 0, -1.0, 1.0))
+        )
+        rng = np.random.Generator(np.random.SFC64(seed))
+        return Sampler(
+            log_squares, signs, lagged, period, self.priors.as_vector(np.log(centred.var())), self.leverage, rng
+        )
+
+    def fit(self, draws: int = 8000, burn: int = 2000, seed: int | Sequence[int] = 1) -> SVResult:
+        """Run eight chains. Each first drops `burn` draws; then they share the `draws` that are kept."""
+        if draws < 8 * CHAINS or burn < 0:
+            raise ConfigError(f"`draws` must be at least {8 * CHAINS} and `burn` at least 0, not {draws} and {burn}.")
+        sampler, sweeps = self.sampler(seed), -(-draws // CHAINS)
+        sampler.burn_in(burn)
+        values, variance = sampler.run(sweeps)
+        index = pd.MultiIndex.from_product([range(CHAINS), range(sweeps)], names=["chain", "draw"])
+        frame = pd.DataFrame(values.transpose(2, 0, 1).reshape(len(index), -1), index, PARAMETERS)
+        unused = ["theta", "omega"] * (self.driver is None) + ["rho"] * (not self.leverage)
+        acceptance = pd.Series({step: taken / proposed for step, (taken, proposed) in sampler.acceptance.items()})
+        return SVResult(
+            self.returns, self.driver, frame.drop(columns=unused), pd.Series(variance, self.returns.index), acceptance
+        )

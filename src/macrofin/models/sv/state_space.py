@@ -1,0 +1,151 @@
+"""The building blocks of a mixture sampler, each for eight chains at once. Arrays have a last axis of eight.
+
+Given the mixture indicators, day t has an observation y_t = level_t + h_t + e_t with a known variance, and
+
+    h_{t+1} = φ h_t + ρσ push_t (1 + e_t/2) + σ √(1 − ρ²) z_t
+
+where push_t is the sign of the return times exp(m_k/2) a_k. `days` holds (y, variance, push) for each day, and
+`period` maps a day to its row of the levels.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from macrofin.models.jit import kernel
+from macrofin.models.lane_math import exp
+from macrofin.models.lanes import WIDTH, if_less, lane, load, spread, square_root, store
+
+_DAYS_PER_LOG = 64
+
+
+@kernel
+def draw_indicators(
+    log_squares: np.ndarray,
+    signs: np.ndarray,
+    levels: np.ndarray,
+    period: np.ndarray,
+    h: np.ndarray,
+    dynamics: np.ndarray,
+    components: np.ndarray,
+    uniforms: np.ndarray,
+    days: np.ndarray,
+) -> None:
+    """Draw each day's component given h_t and h_{t+1}, and fill `days`. Rows of `dynamics` are φ, ρσ and σ²(1 − ρ²)."""
+    phi, pull, half_precision = load(dynamics, 0), load(dynamics, 1), 0.5 / load(dynamics, 2)
+    leverage = (dynamics[1] != 0).any()
+    count = len(components)
+    work = np.empty((count, WIDTH))
+    for t in range(len(period)):
+        y, sign = load(log_squares, t), load(signs, t)
+        noise = y - load(levels, period[t]) - load(h, t)
+        innovation, signed_pull = load(h, t + 1) - phi * load(h, t), sign * pull
+        highest = spread(-np.inf)
+        for k in range(count):
+            error = noise - components[k, 1]
+            exponent = components[k, 0] + components[k, 3] * error * error
+            if leverage:
+                surprise = innovation - signed_pull * components[k, 4] * (1.0 + 0.5 * error)
+                exponent -= half_precision * surprise * surprise
+            store(work, k, exponent)
+            highest = if_less(highest, exponent, exponent, highest)
+        total = spread(0.0)
+        for k in range(count):
+            total += exp(load(work, k) - highest)
+            store(work, k, total)
+        point = total * load(uniforms, t)
+        mean, variance, size = spread(components[0, 1]), spread(components[0, 2]), spread(components[0, 4])
+        for k in range(1, count):
+            below = load(work, k - 1)
+            mean = if_less(below, point, components[k, 1], mean)
+            variance = if_less(below, point, components[k, 2], variance)
+            size = if_less(below, point, components[k, 4], size)
+        store(days, 3 * t, y - mean)
+        store(days, 3 * t + 1, variance)
+        store(days, 3 * t + 2, sign * size)
+
+
+@kernel
+def filter_moments(days: np.ndarray, regressor: np.ndarray, period: np.ndarray, dynamics: np.ndarray) -> np.ndarray:
+    """Kalman-filter y, a constant and one regressor together; row 3 of `dynamics` is the variance of h_1.
+
+    Rows of the result: Σ log F, then the products of the innovations over F: yy, y1, yx, 11, 1x and xx. They give
+    the likelihood of any level m + θx with h integrated out.
+    """
+    phi, pull, noise, variance = load(dynamics, 0), load(dynamics, 1), load(dynamics, 2), load(dynamics, 3)
+    result = np.zeros((7, WIDTH))
+    state_y = state_1 = state_x = yy = y1 = yx = ones = x1 = xx = spread(0.0)
+    product = spread(1.0)
+    for t in range(len(period)):
+        y, observed, push = load(days, 3 * t), load(days, 3 * t + 1), pull * load(days, 3 * t + 2)
+        x, slope = load(regressor, period[t]), 0.5 * push
+        carried = phi - slope
+        total = variance + observed
+        precision = 1.0 / total
+        gain = carried * variance * precision
+        variance = carried * carried * observed * variance * precision + noise
+        e_y, e_1, e_x = y - state_y, 1.0 - state_1, x - state_x
+        state_y = carried * state_y + (push + slope * y) + gain * e_y
+        state_1 = carried * state_1 + slope + gain * e_1
+        state_x = carried * state_x + slope * x + gain * e_x
+        w_y, w_1 = e_y * precision, e_1 * precision
+        yy, y1, yx = yy + w_y * e_y, y1 + w_y * e_1, yx + w_y * e_x
+        ones, x1, xx = ones + w_1 * e_1, x1 + w_1 * e_x, xx + e_x * e_x * precision
+        product *= total
+        if t % _DAYS_PER_LOG == 0 or t == len(period) - 1:
+            for k in range(WIDTH):
+                result[0, k] += np.log(lane(product, k))
+            product = spread(1.0)
+    store(result, 1, yy)
+    store(result, 2, y1)
+    store(result, 3, yx)
+    store(result, 4, ones)
+    store(result, 5, x1)
+    store(result, 6, xx)
+    return result
+
+
+@kernel
+def draw_states(
+    days: np.ndarray,
+    levels: np.ndarray,
+    period: np.ndarray,
+    dynamics: np.ndarray,
+    noises: np.ndarray,
+    h: np.ndarray,
+    work: np.ndarray,
+) -> None:
+    """Filter forwards and sample backwards. `h` holds standard normals on entry, and h_1..h_{T+1} on return.
+
+    `noises` has the variance of the state's innovation, in one row or in one for each day.
+    """
+    phi, pull, variance = load(dynamics, 0), load(dynamics, 1), load(dynamics, 3)
+    state = spread(0.0)
+    for t in range(len(period)):
+        y, observed, push = (
+            load(days, 3 * t) - load(levels, period[t]),
+            load(days, 3 * t + 1),
+            pull * load(days, 3 * t + 2),
+        )
+        noise = load(noises, min(t, len(noises) - 1))
+        carried = phi - 0.5 * push
+        gain = variance / (variance + observed)
+        filtered, uncertainty = state + gain * (y - state), gain * observed
+        state = carried * filtered + push * (1.0 + 0.5 * y)
+        variance = carried * carried * uncertainty + noise
+        share = uncertainty / variance
+        # h_t is then linear in h_{t+1}: the intercept, with its noise, goes to h and the slope to `work`.
+        store(h, t, filtered - carried * share * state + square_root(share * noise) * load(h, t))
+        store(work, t, carried * share)
+    following: Any = state + square_root(variance) * load(h, len(period))
+    store(h, len(period), following)
+    for t in range(len(period) - 1, -1, -1):
+        following = load(h, t) + load(work, t) * following
+        store(h, t, following)
+
+
+@kernel
+def add_variances(levels: np.ndarray, period: np.ndarray, h: np.ndarray, totals: np.ndarray) -> None:
+    """totals_t += exp(level_t + h_t)."""
+    for t in range(len(period)):
+        store(totals, t, load(totals, t) + exp(load(levels, period[t]) + load(h, t)))

@@ -1,0 +1,1 @@
+"""Shang and Zheng (2021): mixed-frequency stochastic volatility."""

@@ -1,0 +1,72 @@
+"""In-sample fits and rolling forecasts."""
+
+import zlib
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import ShortSampleError
+from macrofin.models.sv.model import SVMIDAS
+from macrofin.models.sv.priors import Priors
+from macrofin.models.sv.result import SVResult
+from macrofin.studies.sv_midas.specifications import Model, Settings
+
+MIN_FORECASTS = 20
+
+
+def _fit(model: Model, returns: pd.Series, monthly: pd.DataFrame, settings: Settings, origin: int = 0) -> SVResult:
+    market, shared = settings["market"], settings["priors"]
+    variance = (market["nu0"] / 2, market["nu1"] / 2)
+    priors = Priors(
+        tuple(market["phi_prior"]), variance, False, tuple(shared["m"]), tuple(shared["theta"]), tuple(shared["omega"])
+    )
+    driver = monthly[model.driver] if model.driver else None
+    # The seed depends on the model and the origin alone, so the split into jobs changes nothing.
+    seed = [settings["seed"], zlib.crc32(model.name.encode()), origin]
+    return SVMIDAS(returns, driver, 12 * model.years, model.leverage, priors).fit(
+        settings["draws"], settings["burn"], seed
+    )
+
+
+def fit_in_sample(
+    model: Model, daily: pd.DataFrame, monthly: pd.DataFrame, settings: Settings
+) -> dict[str, pd.DataFrame]:
+    fit = _fit(model, daily["returns"], monthly, settings)
+    facts = {"converged": fit.converged, **fit.acceptance.add_prefix("accepted_")}
+    if model.driver:
+        facts["theta_positive"] = (fit.draws["theta"] > 0).mean()
+    return {
+        "posterior": fit.posterior.assign(**facts),
+        "paths": fit.components,
+        "weights": fit.lag_weights() if model.driver else pd.DataFrame(),
+    }
+
+
+def forecast_part(
+    models: Sequence[Model],
+    daily: pd.DataFrame,
+    monthly: pd.DataFrame,
+    settings: Settings,
+    part: int,
+    progress: Callable[[Any], Iterable[Any]] = iter,
+) -> pd.DataFrame:
+    """One job's share of the refits. Each uses the window before its origin and forecasts until the next origin."""
+    returns = daily["returns"]
+    window = int((returns.index < settings["start"]).sum())
+    if len(returns) - window < MIN_FORECASTS:
+        raise ShortSampleError(
+            f"Only {len(returns) - window} days follow 'sv_midas.forecast.start'; at least {MIN_FORECASTS} must."
+        )
+    refits = [(origin, model) for origin in range(window, len(returns), settings["refit_every"]) for model in models]
+    frames = []
+    for origin, model in progress([refits[k] for k in np.array_split(np.arange(len(refits)), settings["jobs"])[part]]):
+        fit = _fit(model, returns.iloc[origin - window : origin], monthly, settings, origin)
+        variance = fit.forecast(returns.iloc[origin : origin + settings["refit_every"]])
+        frames.append(
+            variance.to_frame().assign(
+                model=model.name, origin=returns.index[origin - 1], r_hat=fit.posterior["r_hat"].max()
+            )
+        )
+    return pd.concat(frames) if frames else pd.DataFrame()

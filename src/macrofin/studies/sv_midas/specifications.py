@@ -1,0 +1,81 @@
+"""The paper's markets and models, one row each."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+Settings = Mapping[str, Any]
+REALISED = {"RG": "Realised range", "RV": "Realised variance"}
+
+
+@dataclass(frozen=True)
+class Model:
+    leverage: bool
+    driver: str | None = None
+    years: int = 0
+
+    @property
+    def family(self) -> str:
+        return ("ASV" if self.leverage else "SV") + (f"-MIDAS({self.years})" if self.driver else "")
+
+    @property
+    def label(self) -> str:
+        return f"{self.family}-{self.driver}" if self.driver else self.family
+
+    @property
+    def name(self) -> str:
+        """For files."""
+        return ("asv" if self.leverage else "sv") + (f"_{self.years}_{self.driver}" if self.driver else "")
+
+
+SV, ASV = Model(False), Model(True)
+
+
+@dataclass(frozen=True)
+class Market:
+    name: str
+    label: str
+    macro: tuple[str, ...]  # the macro drivers that the data set has for it
+    lag_years: tuple[int, ...]
+
+    @property
+    def prices(self) -> str:
+        return f"{self.name}_prices"
+
+    @property
+    def drivers(self) -> tuple[str, ...]:
+        return (*REALISED, *self.macro)
+
+    def midas(self, leverage: bool, driver: str) -> Model:
+        """With the longest lag."""
+        return Model(leverage, driver, max(self.lag_years))
+
+    @property
+    def realised_models(self) -> list[Model]:
+        return [Model(False, driver, years) for driver in REALISED for years in sorted(self.lag_years)]
+
+    @property
+    def forecast_models(self) -> list[Model]:
+        return [SV, ASV, *(self.midas(leverage, driver) for leverage in (False, True) for driver in self.drivers)]
+
+    @property
+    def models(self) -> dict[str, Model]:
+        return {model.name: model for model in [SV, *self.realised_models, *self.forecast_models]}
+
+    def inputs(self, *drivers: str | None) -> tuple[str, ...]:
+        return (self.prices, *(f"{self.name}_{driver}" for driver in drivers if driver in self.macro))
+
+
+def markets(settings: Settings, has: Callable[[str], bool]) -> dict[str, Market]:
+    """Those whose prices the data set has."""
+    drivers = [name for name, entry in settings["drivers"].items() if entry]
+    return {
+        name: Market(
+            name,
+            entry.get("label", name),
+            tuple(d for d in drivers if has(f"{name}_{d}")),
+            tuple(settings["lag_years"]),
+        )
+        for name, entry in settings["markets"].items()
+        if entry and has(f"{name}_prices")
+    }

@@ -1,0 +1,75 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from macrofin import read_series
+from macrofin.errors import DataError
+from macrofin.studies.sv_midas.estimation import forecast_part
+from macrofin.studies.sv_midas.market_data import prepare_market
+from macrofin.studies.sv_midas.specifications import ASV, Model
+from support import BUNDLED, Project, compile_latex, public_file, settings
+
+SETTINGS = settings("sv_midas", sample={"start": "2010-01-04", "end": "2012-03-30"})
+RUN = SETTINGS["forecast"] | {
+    "seed": 1,
+    "priors": SETTINGS["priors"],
+    "market": SETTINGS["markets"]["SP500"],
+    "draws": 64,
+    "burn": 2,
+}
+MODELS = [ASV, Model(False, "RV", 2), Model(True, "RG", 1), Model(False, "CPI", 2)]
+
+
+@pytest.fixture(scope="module")
+def raw():
+    return read_series(BUNDLED / "sp500_daily.csv"), read_series(BUNDLED / "us_macro_monthly.csv")["CPIAUCSL"]
+
+
+def forecasts(prices, cpi, jobs=1):
+    data = prepare_market(prices, {"CPI": cpi}, {"CPI": "growth"}, SETTINGS)
+    parts = [forecast_part(MODELS, **data, settings=RUN | {"jobs": jobs}, part=part) for part in range(jobs)]
+    return pd.concat(parts).pivot(columns="model", values="variance")
+
+
+@pytest.mark.parametrize("day", ["2012-01-03", "2012-02-01", "2012-02-15"])
+def test_data_from_a_forecasts_own_day_on_leave_it_unchanged(raw, day):
+    prices, cpi = raw
+    rng = np.random.default_rng(0)
+    factor = np.where(prices.index >= day, rng.uniform(1, 1.05, len(prices)), 1)
+    changed = (
+        prices.mul(factor, axis=0).assign(high=prices["high"] * factor**2),
+        cpi.mask(cpi.index >= day[:7], 1.1 * cpi),
+    )
+    before, after = forecasts(*raw), forecasts(*changed)
+    pd.testing.assert_frame_equal(before[:day], after[:day], check_exact=True)
+    assert (before[day:].iloc[1] != after[day:].iloc[1]).all()
+
+
+def test_the_split_into_jobs_changes_nothing(raw):
+    pd.testing.assert_frame_equal(forecasts(*raw), forecasts(*raw, jobs=5), check_exact=True)
+
+
+def test_all_models_start_when_the_last_driver_has_its_lags(raw):
+    prices, cpi = raw
+    data = prepare_market(prices, {"CPI": cpi["2008":]}, {"CPI": "growth"}, SETTINGS)
+    assert data["daily"].index[0] == pd.Timestamp("2011-01-03")
+    assert data["monthly"].at["2010-12-01", "CPI"] == pytest.approx(np.log(np.log(cpi).diff()["2010"].std()))
+    with pytest.raises(DataError, match="CPI has no value for 2011-05"):
+        prepare_market(prices, {"CPI": cpi.drop("2011-05-01")}, {"CPI": "growth"}, SETTINGS)
+
+
+@pytest.mark.slow
+def test_public_files_and_the_warning_on_short_chains(tmp_path):
+    quick = {
+        "sampler": {"draws": 64, "burn": 1},
+        "lag_years": [2],
+        "forecast": {"refit_every": 500, "draws": 64, "burn": 1, "jobs": 1},
+    }
+    project = Project(tmp_path, {"dataset": "public", "mirror": str(public_file("sv_midas").parent), "sv_midas": quick})
+    project.run("sv_midas")
+    for name in ("table_3", "table_6", "table_7"):
+        assert "NOT CONVERGED" in project.result(f"sv_midas/tables/{name}.tex").read_text()
+    comparison = pd.read_csv(project.result("sv_midas/comparison.csv"))
+    assert comparison.query("statistic == 'days'")["value"].tolist() == [5224, 5412, 845, 878]
+    assert comparison.query("exhibit in ['Table 5', 'Table 6', 'Table 7', 'Table 8']")["value"].notna().all()
+    assert "too large" not in compile_latex(tmp_path, project.result("sv_midas/tables").glob("*.tex"))

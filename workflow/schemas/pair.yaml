@@ -1,0 +1,4 @@
+type: array
+minItems: 2
+maxItems: 2
+items: {type: number}
