@@ -11,6 +11,7 @@ include: "workflow/rules/news_volatility.smk"
 include: "workflow/rules/news_regressions.smk"
 include: "workflow/rules/persistent_shocks.smk"
 include: "workflow/rules/sv_midas.smk"
+include: "workflow/rules/firm_panel.smk"
 
 
 rule all:
@@ -32,3 +33,8 @@ rule persistent_shocks:
 rule sv_midas:
     input:
         sv.targets(),
+
+
+rule firm_panel:
+    input:
+        firms.targets(),

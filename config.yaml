@@ -139,17 +139,57 @@ sv_midas:
     m: [-9, 10]
     theta: [0, 10]
     omega: [1, 50]
-  # Each of eight chains drops `burn` draws; together they keep `draws`.
+  # Each of eight chains drops `burn` draws; together they keep `draws`, and as many again while they have not
+  # converged, up to `most_draws`.
   sampler:
     draws: 8000
     burn: 2000
+    most_draws: 80000
   forecast:
     start: 2012-01-02
     # Trading days between refits; the paper's is 1. The state is filtered daily in between.
     refit_every: 21
-    draws: 1200
-    burn: 50
+    draws: 800
+    burn: 64
+    most_draws: 3200
     # Newey-West lags of the Diebold-Mariano test; null takes floor(4 (T/100)^(2/9)).
     test_lags: null
     # For each market.
     jobs: 6
+
+firm_panel:
+  inputs: {}
+  # Months as yyyy-mm. null: 1980-04 to 2007-04 on public, 1973-01 to 2007-04 on licensed, otherwise all there are.
+  sample:
+    start: null
+    end: null
+  # The industries of each sector, unless the table of firms has its own sector column. Any other is a sector itself.
+  sectors:
+    "1": [Utilities]
+    "2": [Energy, Materials, Industrials, Financials]
+    "3": [Consumer Discretionary, Consumer Staples, Health Care]
+    "4": [IT&Telecom]
+  screen:
+    # A daily log return beyond this is flagged.
+    jump: 0.4
+    # Findings that drop a firm, from listed, jump, flat_month and gap. Unusable prices always do.
+    drop: [listed]
+  # level gives the paper's numbers; log is what its equations say.
+  volatility: level
+  # p (own lags), q (sector averages and macro series) and g (the macro block).
+  lags: 4
+  common_lags: 4
+  macro_lags: 4
+  newey_west_lags: 3
+  tests:
+    size: 0.05
+    serial_lags: 4
+    most_lags: 12
+    most_common_lags: 4
+    most_factors: 16
+  bootstrap:
+    draws: 1000
+    horizon: 24
+    level: 0.9
+    seed: 1
+    jobs: 2

@@ -14,7 +14,8 @@ def main(job: Job) -> None:
         if job.has(f"{market}_{name}")
     }
     transforms = {name: job.params.transforms.get(name, drivers[name]["transform"]) for name in macro}
-    job.write_all(prepare_market(read_high_low_close(job.source(f"{market}_prices")), macro, transforms, job.settings))
+    prices = read_high_low_close(job.source(f"{market}_prices"), job.settings["sample"]["start"])
+    job.write_all(prepare_market(prices, macro, transforms, job.settings))
 
 
 run(main)

@@ -11,6 +11,9 @@ _HOMES = {
     "MF2GARCH": "models.mf2garch.model",
     "LocalProjection": "models.projections.model",
     "SVMIDAS": "models.sv.model",
+    "PanelVAR": "models.panel_var.model",
+    "Shock": "models.panel_var.responses",
+    "Priors": "models.sv.priors",
     "GARCH": "models.garch",
     "MacrofinError": "errors",
 }

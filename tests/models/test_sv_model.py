@@ -93,12 +93,12 @@ def test_posterior_means_are_near_exact_maximum_likelihood(returns, drivers, dri
         ),
     ],
 )
-def test_without_leverage_that_holds_within_the_mode_of_positive_theta(returns, drivers, driver, exact):
+def test_without_leverage_the_median_is_near_it_within_the_mode_of_positive_theta(returns, drivers, driver, exact):
     draws = SVMIDAS(returns, drivers[driver]).fit(24_000, 200).draws
     positive = draws[draws["theta"] > 0]
     assert 0.01 < len(positive) / len(draws) < 0.95
     for name, (value, error) in exact.items():
-        assert abs(positive[name].mean() - value) < error
+        assert abs(positive[name].median() - value) < error
 
 
 def test_the_second_mode_is_in_the_exact_likelihood_too(returns, drivers):
@@ -120,9 +120,9 @@ def assert_within_monte_carlo_error(fit, published, their_effective_draws):
 
 def test_kim_shephard_and_chib_sterling():
     table = read_table(Source(public_file("sv_midas/ksc_xrates.xls")), {"USXUK": ()})
-    fit = SVMIDAS(
-        100 * np.diff(np.log(table.numbers(table.column("USXUK")))), priors=Priors(m=(0, 10**0.5)), offset=0.001
-    ).fit(16_000, 200)
+    fit = SVMIDAS(100 * np.diff(np.log(table.numbers(table.column("USXUK")))), priors=Priors(m=(0, 10**0.5))).fit(
+        16_000, 200
+    )
     assert_within_monte_carlo_error(fit, {"phi": (0.97779, 0), "sigma": (0.15850, 0)}, {"phi": 1e4, "sigma": 1e4})
     assert abs(np.exp(fit.draws["m"] / 2).median() - 0.64733) < 0.02
 
@@ -139,13 +139,18 @@ def test_units_do_not_matter_and_a_seed_repeats(returns):
     fractions, again, percent = (SVMIDAS(scale * returns[-800:]).fit(2000, 100) for scale in (1, 1, 100))
     pd.testing.assert_frame_equal(fractions.draws, again.draws, check_exact=True)
     assert (abs(percent.params - fractions.params - [0, 0, np.log(1e4)]) < 0.3 * fractions.posterior["sd"]).all()
-    assert_allclose((fractions.returns**2 / fractions.variance).mean(), 1, atol=0.15)
+    assert_allclose(fractions.variance.mean(), fractions.returns.var(), rtol=0.1)
 
 
 def test_a_short_run_says_that_it_has_not_converged(returns):
     fit = SVMIDAS(returns).fit(64, 0)
     assert not fit.converged and "NOT CONVERGED" in fit.summary()
     assert_allclose(fit.plot().axes[0].lines[0].get_ydata(), np.sqrt(fit.variance))
+
+
+def test_draws_are_added_until_the_chains_converge(returns):
+    fit = SVMIDAS(returns[-800:]).fit(400, 50, most_draws=20_000)
+    assert fit.converged and 400 < len(fit.draws) < 20_000
 
 
 def test_too_little_is_a_named_error(returns, drivers):

@@ -81,13 +81,15 @@ def test_geweke(leverage, midas):
 def no_proposal_ratio(monkeypatch):
     original = sampler.Sampler._try
     monkeypatch.setattr(
-        sampler.Sampler, "_try", lambda self, step, point, regressor, _: original(self, step, point, regressor, 0.0)
+        sampler.Sampler,
+        "_try",
+        lambda self, step, point, ratio: original(self, step, point, np.where(np.isinf(ratio), ratio, 0.0)),
     )
 
 
-def indicators_without_leverage(monkeypatch):
+def indicators_with_the_wrong_leverage(monkeypatch):
     original = sampler.draw_indicators
-    monkeypatch.setattr(sampler, "draw_indicators", lambda *a: original(*a[:5], a[5] * [[1], [0], [1], [1]], *a[6:]))
+    monkeypatch.setattr(sampler, "draw_indicators", lambda *a: original(*a[:5], a[5] * [[1], [-1], [1], [1]], *a[6:]))
 
 
 def too_little_state_noise(monkeypatch):
@@ -96,7 +98,7 @@ def too_little_state_noise(monkeypatch):
     )
 
 
-@pytest.mark.parametrize("plant", [no_proposal_ratio, indicators_without_leverage, too_little_state_noise])
+@pytest.mark.parametrize("plant", [no_proposal_ratio, indicators_with_the_wrong_leverage, too_little_state_noise])
 def test_geweke_finds_a_planted_fault(monkeypatch, plant):
     plant(monkeypatch)
     assert max(geweke_scores(True, True).values()) > 5

@@ -16,6 +16,7 @@ RUN = SETTINGS["forecast"] | {
     "market": SETTINGS["markets"]["SP500"],
     "draws": 64,
     "burn": 2,
+    "most_draws": 0,
 }
 MODELS = [ASV, Model(False, "RV", 2), Model(True, "RG", 1), Model(False, "CPI", 2)]
 
@@ -61,9 +62,9 @@ def test_all_models_start_when_the_last_driver_has_its_lags(raw):
 @pytest.mark.slow
 def test_public_files_and_the_warning_on_short_chains(tmp_path):
     quick = {
-        "sampler": {"draws": 64, "burn": 1},
+        "sampler": {"draws": 64, "burn": 1, "most_draws": 0},
         "lag_years": [2],
-        "forecast": {"refit_every": 500, "draws": 64, "burn": 1, "jobs": 1},
+        "forecast": {"refit_every": 500, "draws": 64, "burn": 1, "most_draws": 0, "jobs": 1},
     }
     project = Project(tmp_path, {"dataset": "public", "mirror": str(public_file("sv_midas").parent), "sv_midas": quick})
     project.run("sv_midas")

@@ -78,7 +78,7 @@ rule sv_midas_fit:
     params:
         code=plan.code("sv_midas/fit"),
         model=lambda wildcards: vars(SV_MARKETS[wildcards.market].models[wildcards.model]),
-        settings=lambda wildcards: sv_model_settings(wildcards, "sampler.draws", "sampler.burn"),
+        settings=lambda wildcards: sv_model_settings(wildcards, "sampler.draws", "sampler.burn", "sampler.most_draws"),
     script:
         "../../scripts/sv_midas/fit.py"
 
@@ -102,7 +102,7 @@ rule sv_midas_forecast:
         code=plan.code("sv_midas/forecast"),
         models=lambda wildcards: {model.name: vars(model) for model in SV_MARKETS[wildcards.market].forecast_models},
         settings=lambda wildcards: sv_model_settings(
-            wildcards, *(f"forecast.{key}" for key in ("start", "refit_every", "draws", "burn", "jobs"))
+            wildcards, *(f"forecast.{key}" for key in ("start", "refit_every", "draws", "burn", "most_draws", "jobs"))
         ),
     script:
         "../../scripts/sv_midas/forecast.py"

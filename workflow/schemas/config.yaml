@@ -8,3 +8,4 @@ properties:
   news: {include: news.yaml}
   persistent_shocks: {include: persistent_shocks.yaml}
   sv_midas: {include: sv_midas.yaml}
+  firm_panel: {include: firm_panel.yaml}

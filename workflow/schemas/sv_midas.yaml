@@ -54,13 +54,15 @@ properties:
     properties:
       draws: {type: integer, minimum: 64, default: 8000}
       burn: {type: integer, minimum: 0, default: 2000}
+      most_draws: {type: integer, minimum: 0, default: 80000}
   forecast:
     type: object
     additionalProperties: false
     properties:
       start: {include: date.yaml, default: "2012-01-02"}
       refit_every: {type: integer, minimum: 1, default: 21}
-      draws: {type: integer, minimum: 64, default: 1200}
-      burn: {type: integer, minimum: 0, default: 50}
+      draws: {type: integer, minimum: 64, default: 800}
+      burn: {type: integer, minimum: 0, default: 64}
+      most_draws: {type: integer, minimum: 0, default: 3200}
       test_lags: {type: [integer, "null"], minimum: 0, default: null}
       jobs: {type: integer, minimum: 1, default: 6}

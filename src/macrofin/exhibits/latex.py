@@ -118,7 +118,8 @@ class _Layout:
         self.size, self.column_blocks, self.row_blocks = min(options, key=lambda o: len(o[1]) * len(o[2]))
 
     def _characters(self, column: int) -> int:
-        cells = [len(row.cells[column].plain) + bool(row.cells[column].brackets) for row in self.rows]
+        texts = [row.cells[column].plain + row.cells[column].brackets[:1] for row in self.rows]
+        cells = [len(text) - sum(map(text.count, "., [(")) // 2 for text in texts]  # those are half as wide
         heading = self.table.columns[column]
         return max(min(max(cells), _LONGEST_TEXT), min(len(heading), 9), *map(len, heading.split()))
 
@@ -166,7 +167,7 @@ class _Layout:
             for text, run in groupby(columns, lambda column: table.group_of_column[column]):
                 spanned = [self.widths[column] + 2 for column in run]
                 heads.append(
-                    f"\\multicolumn{{{len(spanned)}}}{{c}}{{{_stacked(text, max(sum(spanned), 12), 'c', 'b')}}}"
+                    f"\\multicolumn{{{len(spanned)}}}{{c}}{{{_stacked(text, max(sum(spanned) - 2, 12), 'c', 'b')}}}"
                 )
                 rules += [f"\\cmidrule(r){{{first}-{first + len(spanned) - 1}}}"] if text else []
                 first += len(spanned)

@@ -1,6 +1,6 @@
 """The body of every rule that writes exhibits. It is apart from `job`, so that restyling reruns no estimate."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +9,14 @@ from macrofin.exhibits.publish import publish
 from macrofin.pipeline.job import Job
 
 
-def publish_all(job: Job, build: Callable[[str], Any]) -> None:
-    """Write each exhibit of the job's stage; `build` makes one from its name."""
+def publish_all(job: Job, build: Callable[[str], Any], notes: Sequence[str] = ()) -> None:
+    """Write each exhibit of the job's stage; `build` makes one from its name, and `notes` go under all of them."""
     if any(name.startswith("figure") for name in job.params.captions):
         from macrofin.exhibits.figure_files import use_style
 
         use_style()
     folder = Path(job.output.records[0]).parents[2]
     for name in job.progress(job.params.captions):
-        publish(build(name), Caption(**job.params.captions[name]), folder)
+        exhibit = build(name)
+        exhibit.notes = [*exhibit.notes, *notes]
+        publish(exhibit, Caption(**job.params.captions[name]), folder)

@@ -12,11 +12,12 @@ from macrofin.pipeline.inputs import Located, Locator
 from macrofin.provenance import SIMULATED, weakest
 from macrofin.source_graph import source_digest
 from macrofin.studies.catalog import Exhibit, Study
+from macrofin.studies.firm_panel.catalog import FIRM_PANEL
 from macrofin.studies.news.catalog import NEWS
 from macrofin.studies.persistent_shocks.catalog import PERSISTENT_SHOCKS
 from macrofin.studies.sv_midas.catalog import SV_MIDAS
 
-STUDIES = (NEWS, PERSISTENT_SHOCKS, SV_MIDAS)
+STUDIES = (NEWS, PERSISTENT_SHOCKS, SV_MIDAS, FIRM_PANEL)
 
 
 class StudyPlan:

@@ -38,7 +38,10 @@ class Block:
 def _mostly(cells: np.ndarray, test: Any) -> bool:
     filled = [cell for cell in cells[:400] if not is_missing(cell)][:40]
     hits = [index for index, cell in enumerate(filled) if test(cell)]
-    return bool(hits) and 2 * len(hits) > hits[-1] + 1 - min(hits[0], 3) and (len(hits) > 1 or len(filled) <= 4)
+    if not hits or (len(hits) == 1 and len(filled) > 4):
+        return False
+    # A few titles above and any notes below do not count against the column; numbers below do.
+    return 2 * len(hits) > hits[-1] + 1 - min(hits[0], 3) + sum(map(is_number, filled[hits[-1] + 1 :]))
 
 
 def _any_date(cell: Any) -> bool:

@@ -48,15 +48,15 @@ def read_closes(source: Source, sheet: str | None = None) -> pd.Series:
     return _checked(read_dated(source, {"close": [*CLOSE, "*"]}, sheet), source)["close"]
 
 
-def read_high_low_close(source: Source) -> pd.DataFrame:
-    """Columns high, low and close. Rows that only repeat the last close are reported in the log."""
+def read_high_low_close(source: Source, start: str | None = None) -> pd.DataFrame:
+    """Columns high, low and close. Rows from `start` on that only repeat the last close get a warning."""
     prices = _checked(read_dated(source, {"high": HIGH, "low": LOW, "close": CLOSE[2:] + CLOSE[:2]}), source)
     _refuse(source, prices["high"] < prices["low"], "the high is below the low")
-    stale = (prices["high"] == prices["low"]) & (prices["close"] == prices["close"].shift())
+    stale = ((prices["high"] == prices["low"]) & (prices["close"] == prices["close"].shift()))[start:]
     if stale.any():
         log.warning(
-            "%s: %d rows have no range and repeat the last close, the first on %s. The market may have been shut.",
-            *(source.path, stale.sum(), f"{stale.idxmax():%Y-%m-%d}"),
+            "%s: %d rows from %s to %s have no range and repeat the last close. The market may have been shut.",
+            *(source.path, stale.sum(), *stale.index[stale][[0, -1]].strftime("%Y-%m-%d")),
         )
     return prices
 

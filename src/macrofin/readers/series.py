@@ -98,6 +98,14 @@ def read_dated(
     )
 
 
+def read_joined(sources: Sequence[Source]) -> pd.DataFrame:
+    """The series of several files side by side. Of two with the same name, the first file's counts."""
+    frame = pd.concat(map(read_dated, sources), axis=1, sort=True)
+    for name in frame.columns[frame.columns.duplicated()]:
+        log.info("'%s' is in more than one file; the first is used", name)
+    return frame.loc[:, ~frame.columns.duplicated()]
+
+
 def has_column(source: Source, name: str, aliases: Sequence[str] = ()) -> bool:
     """Whether the user has named this column, or some sheet has it."""
     sheets = read_sheets(source.path, source.sheet, source.encoding)

@@ -82,17 +82,37 @@ class SVMIDAS:
             log_squares, signs, lagged, period, self.priors.as_vector(np.log(centred.var())), self.leverage, rng
         )
 
-    def fit(self, draws: int = 8000, burn: int = 2000, seed: int | Sequence[int] = 1) -> SVResult:
-        """Run eight chains. Each first drops `burn` draws; then they share the `draws` that are kept."""
-        if draws < 8 * CHAINS or burn < 0:
-            raise ConfigError(f"`draws` must be at least {8 * CHAINS} and `burn` at least 0, not {draws} and {burn}.")
-        sampler, sweeps = self.sampler(seed), -(-draws // CHAINS)
-        sampler.burn_in(burn)
-        values, variance = sampler.run(sweeps)
-        index = pd.MultiIndex.from_product([range(CHAINS), range(sweeps)], names=["chain", "draw"])
+    def _result(self, sampler: Sampler, batches: list[tuple[np.ndarray, np.ndarray]]) -> SVResult:
+        values = np.concatenate([draws for draws, _ in batches])
+        variance = np.average([mean for _, mean in batches], axis=0, weights=[len(draws) for draws, _ in batches])
+        index = pd.MultiIndex.from_product([range(CHAINS), range(len(values))], names=["chain", "draw"])
         frame = pd.DataFrame(values.transpose(2, 0, 1).reshape(len(index), -1), index, PARAMETERS)
         unused = ["theta", "omega"] * (self.driver is None) + ["rho"] * (not self.leverage)
         acceptance = pd.Series({step: taken / proposed for step, (taken, proposed) in sampler.acceptance.items()})
         return SVResult(
             self.returns, self.driver, frame.drop(columns=unused), pd.Series(variance, self.returns.index), acceptance
         )
+
+    def fit(
+        self,
+        draws: int = 8000,
+        burn: int = 2000,
+        seed: int | Sequence[int] = 1,
+        most_draws: int = 0,
+        max_r_hat: float | None = None,
+    ) -> SVResult:
+        """Run eight chains. Each first drops `burn` draws; then they share the `draws` that are kept.
+
+        Up to `most_draws`, as many again are added while the chains have not converged or, given `max_r_hat`, exceed it.
+        """
+        if draws < 8 * CHAINS or burn < 0:
+            raise ConfigError(f"`draws` must be at least {8 * CHAINS} and `burn` at least 0, not {draws} and {burn}.")
+        sampler, batches = self.sampler(seed), []
+        sampler.burn_in(burn)
+        while True:
+            batches.append(sampler.run(-(-draws // CHAINS)))
+            result = self._result(sampler, batches)
+            if len(result.draws) + draws > most_draws:
+                return result
+            if result.converged if max_r_hat is None else result.posterior["r_hat"].max() <= max_r_hat:
+                return result

@@ -1,6 +1,6 @@
 """One Gibbs sampler for SV, ASV, SV-MIDAS and ASV-MIDAS, running eight chains side by side.
 
-A sweep draws the mixture indicators given h; then (φ, σ, ρ) and ω by Metropolis-Hastings with h, m and θ integrated
+A sweep draws the mixture indicators given h; then φ, σ, ρ and ω by Metropolis-Hastings with h, m and θ integrated
 out; then (m, θ) and h exactly. Every step targets the same mixture model.
 """
 
@@ -17,7 +17,7 @@ CHAINS = WIDTH
 PARAMETERS = ("phi", "sigma", "m", "theta", "omega", "rho")
 # The Newton step proposes the far side of the conditional mode. That offsets the pull of the indicators.
 OVERRELAXATION = -0.6
-_OMEGA_BINS, _OMEGA_TRIES = 12, 3
+_OMEGA_CELLS, _GRID_TRIES = 10, 4
 _START = np.array([[2.0], [-1.6], [-0.3]])
 
 
@@ -43,12 +43,11 @@ class Sampler:
     ) -> None:
         self.log_squares, self.signs, self.lagged, self.period = log_squares, signs, lagged, period
         self.priors, self.rng, self._streams = priors, rng, new_streams(rng)
-        self._size, bins = 3 if leverage else 2, _OMEGA_BINS if lagged.shape[1] else 1
-        self._bin_count = bins
-        self._lowest, self._bin_width = np.log(priors[9]), np.log(priors[10] / priors[9]) / bins
-        self.proposals = Proposals(
-            np.tile(_START[: self._size], bins), np.full(bins, 1 / bins), 0.1 * np.eye(self._size)
-        )
+        self._others = slice(1, 3 if leverage else 2)  # log σ and perhaps atanh ρ
+        self._omega_cells = _OMEGA_CELLS if lagged.shape[1] else 1
+        self._lowest, self._highest = np.log(priors[9:11])
+        start = _START[self._others]
+        self.proposals = Proposals(np.array([1.0, 3.0]), np.tile(start, 2), 0.1 * np.eye(len(start)), np.ones((1, 1)))
         # Starts are spread wider than a usual posterior, so that R-hat means something.
         self.point = np.vstack(
             [_START + rng.uniform(-0.6, 0.6, (3, CHAINS)), rng.uniform(*np.log(priors[9:11]), CHAINS)]
@@ -72,55 +71,65 @@ class Sampler:
         phi, sigma, rho, omega = self.point
         return np.array([np.tanh(phi), np.exp(sigma), self.m, self.theta, np.exp(omega), np.tanh(rho)])
 
-    def _moved_to(self, coordinates: np.ndarray, log_omega: np.ndarray | None = None) -> np.ndarray:
-        point = self.point.copy()
-        point[: self._size] = coordinates
-        if log_omega is not None:
-            point[3] = log_omega
-        return point
-
     def _posterior(self, point: np.ndarray, regressor: np.ndarray) -> np.ndarray:
         return log_posterior(point, self._days, regressor, self.period, self.priors)
 
-    def _density_at(self, log_omega: np.ndarray, regressor: np.ndarray) -> Density:
-        return lambda coordinates: self._posterior(self._moved_to(coordinates, log_omega), regressor)[0]
+    def _density(self, log_omega: np.ndarray, regressor: np.ndarray) -> Density:
+        def density(phi: np.ndarray | float, others: np.ndarray) -> np.ndarray:
+            point = self.point.copy()
+            point[0], point[self._others], point[3] = phi, others, log_omega
+            return self._posterior(point, regressor)[0]
 
-    def _bins(self) -> np.ndarray:
-        return np.minimum(((self.point[3] - self._lowest) / self._bin_width).astype(int), self._bin_count - 1)
+        return density
 
-    def _try(self, step: str, point: np.ndarray, regressor: np.ndarray, correction: np.ndarray | float) -> np.ndarray:
+    def _try(self, step: str, point: np.ndarray, correction: np.ndarray | float) -> None:
         """Accept or reject; `correction` is the log of the reverse proposal density over the forward one."""
+        regressor = self.regressor if step == "newton" else weighted_lags(self.lagged, np.exp(point[3]))
         posterior = self._posterior(point, regressor)
         moves = posterior[0] - self._current[0] + correction > -self.rng.standard_exponential(CHAINS)
         self.point, self._current = np.where(moves, point, self.point), np.where(moves, posterior, self._current)
+        self.regressor = np.where(moves, regressor, self.regressor)
         counts = self.acceptance.setdefault(step, [0, 0])
         counts[:] = counts[0] + int(np.count_nonzero(moves)), counts[1] + CHAINS
-        return moves
 
-    def _newton_step(self) -> None:
-        """Propose around the mode that a Newton step from the anchor predicts, wherever the chain itself is."""
-        anchors = self.proposals.anchors[:, self._bins()]
-        mode = anchors + newton_move(self._density_at(self.point[3], self.regressor), anchors, self.proposals.root)[0]
-        old = self.proposals.inverse_root @ (self.point[: self._size] - mode)
-        new = OVERRELAXATION * old + np.sqrt(1 - OVERRELAXATION**2) * self.rng.standard_normal(old.shape)
-        point = self._moved_to(mode + self.proposals.root @ new)
-        self._try("newton", point, self.regressor, 0.5 * (new * new - old * old).sum(axis=0))
+    def _along_ridge(self, phi: np.ndarray, log_omega: np.ndarray) -> np.ndarray:
+        point = self.point.copy()
+        point[self._others] += self.proposals.ridge(phi) - self.proposals.ridge(point[0])
+        point[0], point[3] = phi, log_omega
+        return point
+
+    def _grid_step(self) -> None:
+        """Draw φ and ω afresh from the grid. A chain outside it waits for the walk to bring it back."""
+        shares, knots = self.proposals.shares, self.proposals.knots
+        corner = np.array([[knots[0]], [self._lowest]])
+        widths = (np.array([[knots[-1]], [self._highest]]) - corner) / np.array(shares.shape)[:, None]
+        uniforms = self.rng.random((3, CHAINS))
+        new = np.divmod(np.searchsorted(self.proposals.cumulated_shares, uniforms[0]), shares.shape[1])
+        row, column = np.floor((self.point[::3] - corner) / widths).astype(int)
+        inside = (row >= 0) & (row < len(shares))
+        correction = np.log(shares[row * inside, np.minimum(column, shares.shape[1] - 1)] / shares[new])
+        self._try(
+            "grid", self._along_ridge(*(corner + widths * (new + uniforms[1:]))), np.where(inside, correction, -np.inf)
+        )
 
     def _walk_step(self) -> None:
-        """Keeps the chain moving where the posterior is far from normal."""
-        move = 1.5 * self.proposals.root @ self.rng.standard_normal((self._size, CHAINS))
-        self._try("walk", self._moved_to(self.point[: self._size] + move), self.regressor, 0.0)
+        """Small and large random steps in everything, which keep a chain moving wherever the other proposals miss."""
+        moves = self.rng.standard_normal((4, CHAINS)) * self.rng.uniform(0.3, 1.5, CHAINS)
+        point = self._along_ridge(
+            self.point[0] + 0.2 * moves[0], self.point[3] + 0.3 * moves[3] * (self._omega_cells > 1)
+        )
+        point[self._others] += self.proposals.root @ moves[self._others]
+        self._try("walk", point, np.where((self._lowest <= point[3]) & (point[3] <= self._highest), 0.0, -np.inf))
 
-    def _omega_step(self) -> None:
-        """Draw a new ω, and shift the other parameters by the distance between the two bins' anchors."""
-        proposals, old = self.proposals, self._bins()
-        choice, place = self.rng.random((2, CHAINS))
-        new = np.searchsorted(proposals.cumulated_shares, choice)
-        shifted = self.point[: self._size] + proposals.anchors[:, new] - proposals.anchors[:, old]
-        point = self._moved_to(shifted, self._lowest + self._bin_width * (new + place))
-        regressor = weighted_lags(self.lagged, np.exp(point[3]))
-        moves = self._try("omega", point, regressor, np.log(proposals.shares[old] / proposals.shares[new]))
-        self.regressor = np.where(moves, regressor, self.regressor)
+    def _newton_step(self) -> None:
+        """Propose σ and ρ around the mode that a Newton step from the ridge predicts, wherever they are now."""
+        proposals, point = self.proposals, self.point.copy()
+        ridge = proposals.ridge(point[0])
+        mode = ridge + newton_move(self._density(point[3], self.regressor), point[0], ridge, proposals.root)
+        old = proposals.inverse_root @ (point[self._others] - mode)
+        new = OVERRELAXATION * old + np.sqrt(1 - OVERRELAXATION**2) * self.rng.standard_normal(old.shape)
+        point[self._others] = mode + proposals.root @ new
+        self._try("newton", point, 0.5 * (new * new - old * old).sum(axis=0))
 
     def _draw_indicators(self) -> None:
         fill_uniform(self._streams, self._work)
@@ -132,10 +141,10 @@ class Sampler:
     def sweep(self) -> None:
         self._draw_indicators()
         self._current = self._posterior(self.point, self.regressor)
-        for _ in range(_OMEGA_TRIES if self.lagged.shape[1] else 0):
-            self._omega_step()
         self._walk_step()
         self._newton_step()
+        for _ in range(_GRID_TRIES if self._omega_cells > 1 else 2):
+            self._grid_step()
         _, l11, l21, l22, first, second = self._current
         self.theta = (second + self.rng.standard_normal(CHAINS)) / l22
         self.m = (first + self.rng.standard_normal(CHAINS) - l21 * self.theta) / l11
@@ -151,15 +160,16 @@ class Sampler:
         )
 
     def tune(self) -> None:
-        centres = [np.full(CHAINS, self._lowest + self._bin_width * (k + 0.5)) for k in range(self._bin_count)]
-        densities = [self._density_at(centre, weighted_lags(self.lagged, np.exp(centre))) for centre in centres]
-        self.proposals = tuned(self.proposals, densities)
+        cells = np.linspace(self._lowest, self._highest, 2 * self._omega_cells + 1)[1::2, None].repeat(CHAINS, axis=1)
+        by_omega = [self._density(cell, weighted_lags(self.lagged, np.exp(cell))) for cell in cells]
+        here = self._density(self.point[3], self.regressor)
+        self.proposals = tuned(self.proposals, here, self.point[0], self.point[self._others], by_omega)
 
     def burn_in(self, sweeps: int) -> None:
-        """Tuning happens only here: after sweeps 1, 4, 16, ..., and at the end."""
+        """Tuning happens only here: after sweeps 2, 8, 32, ..., and at the end."""
         for done in range(1, sweeps + 1):
             self.sweep()
-            if done == sweeps or done in (4**power for power in range(8)):
+            if done == sweeps or done in (2 * 4**power for power in range(8)):
                 self.tune()
         self.acceptance = {}
 

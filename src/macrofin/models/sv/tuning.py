@@ -1,28 +1,33 @@
 """Proposals for the Metropolis steps, measured during burn-in and fixed afterwards.
 
-The posterior of ω can have two modes with different φ and σ. So its range is cut into bins, each with the mode of the
-other parameters (its anchor) and its share of the posterior.
+Given φ, the posterior of σ and ρ is close to normal, and its mode traces a ridge as φ moves. The posterior of φ and ω
+can have two modes: a persistent h with θ < 0, and a less persistent one with θ > 0. So it is tabulated on a grid.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import combinations
 
 import numpy as np
 from scipy.special import softmax
 
-Density = Callable[[np.ndarray], np.ndarray]  # of (atanh φ, log σ[, atanh ρ]), for each chain's indicators
+# (atanh φ, the rows log σ and perhaps atanh ρ) -> the log density under each chain's indicators
+Density = Callable[[np.ndarray | float, np.ndarray], np.ndarray]
 
 GRADIENT_STEP, _HESSIAN_STEP = 1e-4, 0.02
-_CLIMBS, _SETTLED, _LONGEST_MOVE = 5, 0.03, 0.5
+_KNOTS, _CLIMBS, _PHI_CELLS = 5, 2, 22
+_TEMPER, _UNIFORM_SHARE = 0.6, 0.05  # the grid rests on the indicators of one sweep, so it is flattened
 
 
 @dataclass(frozen=True)
 class Proposals:
-    anchors: np.ndarray  # coordinates × bins
-    shares: np.ndarray
-    root: np.ndarray  # of the conditional covariance
+    knots: np.ndarray  # values of atanh φ; the grid spans them
+    heights: np.ndarray  # of the ridge at the knots
+    root: np.ndarray  # of the covariance of (log σ, atanh ρ) given φ
+    shares: np.ndarray  # cells of atanh φ × cells of log ω
+
+    def ridge(self, phi: np.ndarray | float) -> np.ndarray:
+        return np.array([np.interp(np.atleast_1d(phi), self.knots, row) for row in self.heights])
 
     @cached_property
     def inverse_root(self) -> np.ndarray:
@@ -33,47 +38,41 @@ class Proposals:
         return np.cumsum(self.shares)[:-1]
 
 
-def newton_move(density: Density, start: np.ndarray, root: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """For each chain, the step from `start` to the mode of a quadratic with this covariance; and the density there."""
-    values = np.array([density(start + GRADIENT_STEP * shift[:, None]) for shift in np.eye(len(start) + 1, len(start))])
-    return root @ (root.T @ (values[:-1] - values[-1])) / GRADIENT_STEP, values[-1]
+def newton_move(density: Density, phi: np.ndarray | float, start: np.ndarray, root: np.ndarray) -> np.ndarray:
+    """For each chain, the step from `start` to the mode of a quadratic with this covariance."""
+    values = np.array(
+        [density(phi, start + GRADIENT_STEP * shift[:, None]) for shift in np.eye(len(start) + 1, len(start))]
+    )
+    return root @ (root.T @ (values[:-1] - values[-1])) / GRADIENT_STEP
 
 
-def _covariance_root(density: Density, at: np.ndarray) -> np.ndarray:
-    steps, centre = _HESSIAN_STEP * np.eye(len(at))[:, :, None], density(at).mean()
+def _covariance_root(density: Density, phi: np.ndarray, at: np.ndarray) -> np.ndarray:
+    steps, centre = _HESSIAN_STEP * np.eye(len(at))[:, :, None], density(phi, at).mean()
 
     def bend(shift: np.ndarray) -> float:
-        return float(2 * centre - density(at + shift).mean() - density(at - shift).mean()) / _HESSIAN_STEP**2
+        return float(2 * centre - density(phi, at + shift).mean() - density(phi, at - shift).mean()) / _HESSIAN_STEP**2
 
     curvature = np.diag([bend(step) for step in steps])
-    for i, j in combinations(range(len(at)), 2):
-        curvature[i, j] = curvature[j, i] = (bend(steps[i] + steps[j]) - curvature[i, i] - curvature[j, j]) / 2
+    if len(at) > 1:
+        curvature[0, 1] = curvature[1, 0] = (bend(steps[0] + steps[1]) - np.trace(curvature)) / 2
     roots, vectors = np.linalg.eigh(curvature)
     return vectors / np.sqrt(np.maximum(np.abs(roots), 0.5))
 
 
-def _scaled(density: Density, start: np.ndarray, move: np.ndarray, height: float) -> np.ndarray:
-    """`move`, halved until it climbs and doubled while that climbs further: the curvature is that of another anchor."""
-    move = move / max(1.0, np.abs(move).max() / _LONGEST_MOVE)
-    while (reached := density((start + move)[:, None]).mean()) < height and np.abs(move).max() > 1e-3:
-        move = move / 2
-    while np.abs(move).max() < _LONGEST_MOVE and (further := density((start + 2 * move)[:, None]).mean()) > reached:
-        move, reached = 2 * move, further
-    return move
-
-
-def tuned(previous: Proposals, densities: list[Density]) -> Proposals:
-    """Move each anchor towards the mode of its density, averaged over the chains."""
-    main = int(np.argmax(previous.shares))
-    root, anchors, heights = _covariance_root(densities[main], previous.anchors[:, [main]]), previous.anchors.copy(), []
-    for index, density in enumerate(densities):
+def tuned(
+    previous: Proposals, density: Density, phi: np.ndarray, others: np.ndarray, by_omega: list[Density]
+) -> Proposals:
+    """New proposals around the chains' present `phi` and `others`. `by_omega` has the density in each cell of ω."""
+    root = _covariance_root(density, phi, others)
+    # With a driver, the grid reaches the persistent mode even if no chain is there.
+    knots = np.linspace(phi.min() - 0.5, max(phi.max() + 0.5, 3.6 if len(by_omega) > 1 else -np.inf), _KNOTS)
+    heights = previous.ridge(knots) + (others - previous.ridge(phi)).mean(axis=1, keepdims=True)
+    for index, knot in enumerate(knots):
         for _ in range(_CLIMBS):
-            move, height = newton_move(density, anchors[:, [index]], root)
-            move = _scaled(density, anchors[:, index], move.mean(axis=1), height.mean())
-            anchors[:, index] += move
-            if np.abs(move).max() < _SETTLED:
-                break
-        heights.append(height)
-    # A third of the proposals ignore the estimate, which rests on the indicators of one sweep.
-    shares = 2 / 3 * softmax(heights, axis=0).mean(axis=1) + 1 / (3 * len(densities))
-    return Proposals(anchors, shares, root)
+            heights[:, index] += np.clip(newton_move(density, knot, heights[:, [index]], root).mean(axis=1), -0.3, 0.3)
+    fitted = replace(previous, knots=knots, heights=heights, root=root)
+    centres = knots[0] + (np.arange(_PHI_CELLS) + 0.5) * np.ptp(knots) / _PHI_CELLS
+    offsets = others - fitted.ridge(phi)
+    grid = np.array([[cell(centre, fitted.ridge(centre) + offsets) for cell in by_omega] for centre in centres])
+    shares = softmax(grid, axis=(0, 1)).mean(axis=2) ** _TEMPER
+    return replace(fitted, shares=(1 - _UNIFORM_SHARE) * shares / shares.sum() + _UNIFORM_SHARE / shares.size)

@@ -11,7 +11,7 @@ from macrofin.errors import ShortSampleError
 from macrofin.models.sv.model import SVMIDAS
 from macrofin.models.sv.priors import Priors
 from macrofin.models.sv.result import SVResult
-from macrofin.studies.sv_midas.specifications import Model, Settings
+from macrofin.studies.sv_midas.specifications import REFIT_R_HAT, Model, Settings
 
 MIN_FORECASTS = 20
 
@@ -25,8 +25,9 @@ def _fit(model: Model, returns: pd.Series, monthly: pd.DataFrame, settings: Sett
     driver = monthly[model.driver] if model.driver else None
     # The seed depends on the model and the origin alone, so the split into jobs changes nothing.
     seed = [settings["seed"], zlib.crc32(model.name.encode()), origin]
-    return SVMIDAS(returns, driver, 12 * model.years, model.leverage, priors).fit(
-        settings["draws"], settings["burn"], seed
+    chains = SVMIDAS(returns, driver, 12 * model.years, model.leverage, priors)
+    return chains.fit(
+        settings["draws"], settings["burn"], seed, settings["most_draws"], REFIT_R_HAT if origin else None
     )
 
 
@@ -34,7 +35,7 @@ def fit_in_sample(
     model: Model, daily: pd.DataFrame, monthly: pd.DataFrame, settings: Settings
 ) -> dict[str, pd.DataFrame]:
     fit = _fit(model, daily["returns"], monthly, settings)
-    facts = {"converged": fit.converged, **fit.acceptance.add_prefix("accepted_")}
+    facts = {"converged": fit.converged, "draws": len(fit.draws), **fit.acceptance.add_prefix("accepted_")}
     if model.driver:
         facts["theta_positive"] = (fit.draws["theta"] > 0).mean()
     return {

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 Settings = Mapping[str, Any]
+REFIT_R_HAT = 1.1  # the refits' chains are short, so their R-hat is noisier
 REALISED = {"RG": "Realised range", "RV": "Realised variance"}
 
 

@@ -9,10 +9,9 @@ from macrofin.exhibits.table import Cell, Table, number, star_count, star_note
 from macrofin.models.sv import mixture
 from macrofin.models.sv.result import MAX_R_HAT, MIN_EFFECTIVE_DRAWS
 from macrofin.studies.sv_midas.results import Results
-from macrofin.studies.sv_midas.specifications import ASV, SV, Market, Model
+from macrofin.studies.sv_midas.specifications import ASV, REFIT_R_HAT, SV, Market, Model
 
 SYMBOLS = {"phi": "φ", "sigma": "σ", "m": "m", "theta": "θ", "omega": "ω", "rho": "ρ"}
-REFIT_R_HAT = 1.1  # the refits' chains are short, so their R-hat is noisier
 _PROXY = "the day's squared log range over 4 ln 2"
 
 
@@ -53,6 +52,7 @@ def _add_posteriors(table: Table, results: Results, market: Market, models: list
             [model and results.in_sample_ratio(market, model, benchmark) for model in models],
         )
     table.add("Days", [model and len(results.daily(market)) for model in models], 0)
+    table.add("Draws", [fit["draws"].iloc[0] if len(fit) else None for fit in fits], 0)
     table.add("Largest R-hat", [fit["r_hat"].max() if len(fit) else None for fit in fits])
     if not all(fit["converged"].all() for fit in fits if len(fit)):
         table.add("WARNING", ["NOT CONVERGED" if len(fit) and not fit["converged"].all() else None for fit in fits])
@@ -67,7 +67,8 @@ def _posterior_table(
             table.panel(market.label)
             _add_posteriors(table, results, market, models)
     table.notes = [
-        f"Posterior means and 95% intervals from {run['draws']:,} draws of eight chains, each after {run['burn']:,} of burn-in.",
+        f"Posterior means and 95% intervals from at least {run['draws']:,} draws of eight chains,",
+        f"each after {run['burn']:,} of burn-in.",
         "The intervals of m, θ and ω are wider than the paper's, whose sampler hardly moves them. Where θ may have either",
         "sign, its posterior can have two modes and the mean lies between them.",
         f"rRMSE compares the fitted variance with {_PROXY}.",
@@ -102,7 +103,7 @@ def driver_table(results: Results, leverage: bool) -> Table:
 def forecast_table(results: Results, tests: bool) -> Table:
     """Table 7, or with `tests` Table 8."""
     pairs = [(False, SV), (True, ASV), (True, SV)]
-    groups = [(f"{'ASV' if leverage else 'SV'}-MIDAS against {benchmark.label}", 2) for leverage, benchmark in pairs]
+    groups = [(f"{'ASV' if leverage else 'SV'}-MIDAS vs {benchmark.label}", 2) for leverage, benchmark in pairs]
     table = Table(3 * (["Squared error", "QLIKE"] if tests else ["rRMSE", "QLIKE gain"]), "Driver", groups)
     doubtful = []
     for market in results.markets.values():
@@ -120,7 +121,8 @@ def forecast_table(results: Results, tests: bool) -> Table:
                 doubtful.append(f"{market.label} {model.label}, {failed} of {len(refits)}")
     run = results.settings["forecast"]
     meaning = (
-        f"Diebold-Mariano statistics with {scores['lags']} Newey-West lags, positive when the MIDAS model is better. Two-sided. {star_note()}"
+        f"Diebold-Mariano statistics with {scores['lags']} Newey-West lags, positive when the MIDAS model is better. "
+        f"Two-sided. {star_note()}"
         if tests
         else "The MIDAS model is better when rRMSE is below one or the gain in mean QLIKE loss is positive."
     )
@@ -139,9 +141,9 @@ def diagnostics_table(results: Results) -> Table:
         "Fewest effective draws",
         "Draws per effective draw",
         "Slowest",
-        "Newton",
+        "Grid",
         "Walk",
-        "ω",
+        "Newton",
         "Converged",
     ]
     table = Table(columns, groups=[("", 4), ("Acceptance rate", 3), ("", 1)])
@@ -149,14 +151,15 @@ def diagnostics_table(results: Results) -> Table:
         table.panel(market.label)
         for model in market.models.values():
             fit = results.fit(market, model)
-            rates = [number(fit.iloc[0].get(f"accepted_{step}"), 2) for step in ("newton", "walk", "omega")]
+            rates = [number(fit.iloc[0].get(f"accepted_{step}"), 2) for step in ("grid", "walk", "newton")]
             mixing = [
                 number(fit["ess"].min(), 0),
-                number(results.settings["sampler"]["draws"] / fit["ess"].min(), 1),
+                number(fit["draws"].iloc[0] / fit["ess"].min(), 1),
                 SYMBOLS[fit["ess"].idxmin()],
             ]
             table.add(model.label, [fit["r_hat"].max(), *mixing, *rates, "yes" if fit["converged"].all() else "NO"])
     table.notes = [
-        f"Rank-normalised split R-hat over eight chains. Converged means R-hat ≤ {MAX_R_HAT} and at least {MIN_EFFECTIVE_DRAWS} effective draws."
+        "Rank-normalised split R-hat over eight chains.",
+        f"Converged means R-hat ≤ {MAX_R_HAT} and at least {MIN_EFFECTIVE_DRAWS} effective draws.",
     ]
     return table

@@ -1,0 +1,15 @@
+"""The tables that need no bootstrap."""
+
+from macrofin.pipeline.exhibit_job import publish_all
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.firm_panel.published import estimate_values
+from macrofin.studies.firm_panel.tables import BUILDERS, sample_note
+
+
+def main(job: Job) -> None:
+    frames = job.read_all()
+    publish_all(job, lambda name: BUILDERS[name](frames, job.settings), [sample_note(frames, job.settings)])
+    job.write("numbers", estimate_values(frames, job.settings))
+
+
+run(main)

@@ -1,0 +1,36 @@
+"""The sieve bootstrap's output, which several jobs can produce and join."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+
+@dataclass(frozen=True)
+class Bootstrap:
+    """
+    Attributes
+    ----------
+    responses : by (draw, shock, horizon)
+    stable : by draw, whether the refitted system's roots lie inside the unit circle; all draws are kept
+    statistics : the stability tests by (draw, firm, equation), if they were asked for
+    """
+
+    responses: pd.DataFrame
+    stable: pd.Series
+    statistics: pd.DataFrame | None
+
+    def bands(self, level: float = 0.9) -> pd.DataFrame:
+        """The `mean` and the `lower` and `upper` percentiles, by (shock, variable, of, horizon)."""
+        groups = self.responses.groupby(["shock", "horizon"])
+        found = {
+            "mean": groups.mean(),
+            "lower": groups.quantile((1 - level) / 2),
+            "upper": groups.quantile((1 + level) / 2),
+        }
+        columns = {name: frame.stack(["variable", "of"]) for name, frame in found.items()}
+        return pd.DataFrame(columns).reorder_levels(["shock", "variable", "of", "horizon"])
+
+    def critical_values(self, size: float = 0.05) -> pd.DataFrame:
+        if self.statistics is None:
+            raise ValueError("This bootstrap ran without stability_tests=True.")
+        return self.statistics.groupby(["firm", "equation"], sort=False).quantile(1 - size)

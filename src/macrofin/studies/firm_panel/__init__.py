@@ -1,0 +1,1 @@
+"""Smith and Yamagata (2008): firm-level volatility and returns."""

@@ -1,0 +1,68 @@
+"""Which firms enter the panel, and why the others do not. No price is ever changed."""
+
+import logging
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+log = logging.getLogger(__name__)
+
+FINDINGS = {
+    "not_described": "Not in the table of firms",
+    "no_prices": "In the table of firms, without prices",
+    "no_weight": "No positive weight",
+    "incomplete": "A month with fewer than two prices",
+    "non_positive": "A zero or negative price",
+    "listed": "Marked suspect in the table of firms",
+    "jump": "A daily log return beyond the limit",
+    "flat_month": "A month without a price change",
+    "gap": "Days without a price",
+}
+_UNUSABLE = {"not_described", "no_prices", "no_weight", "incomplete", "non_positive"}
+
+
+def trading_days(prices: pd.DataFrame, months: pd.PeriodIndex) -> pd.DataFrame:
+    """The sample and the month before it, without days on which nothing traded; Datastream repeats prices on those."""
+    prices = prices[(months[0] - 1).start_time : months[-1].end_time].dropna(how="all")
+    shut = ((prices == prices.shift()) | prices.isna()).all(axis=1) & (prices.count(axis=1) >= 4)
+    log.info("%d days on which no price changed are taken as holidays", shut.sum())
+    return prices[~shut]
+
+
+def _price_findings(series: pd.Series, months: pd.PeriodIndex, limit: float) -> Iterator[tuple[str, Any, float]]:
+    known = series.dropna()
+    month_of = known.index.to_period("M")
+    counts = known.groupby(month_of).size().reindex(months.insert(0, months[0] - 1), fill_value=0)
+    counts.iloc[0] *= 2  # the month before needs only its last price
+    if (counts < 2).any():
+        yield "incomplete", (counts < 2).idxmax().start_time, (counts < 2).sum()
+    elif (known <= 0).any():
+        yield "non_positive", (known <= 0).idxmax(), (known <= 0).sum()
+    else:
+        moves = np.log(known).diff()[months[0].start_time :]
+        yield from (("jump", date, move) for date, move in moves[moves.abs() > limit].items())
+        flat = known.groupby(month_of).nunique()[months] == 1
+        yield from (("flat_month", month.start_time, 0.0) for month in months[flat])
+        if (missing := series[months[0].start_time :].isna()).any():
+            yield "gap", missing.idxmax(), missing.sum()
+
+
+def screen(
+    prices: pd.DataFrame, firms: pd.DataFrame, months: pd.PeriodIndex, settings: Mapping[str, Any]
+) -> pd.DataFrame:
+    """A row for each finding: ticker, finding, date, value (a count or a log return), detail and whether it drops the firm."""
+    rows: list[tuple[Any, ...]] = [(ticker, "not_described") for ticker in prices.columns.difference(firms.index)]
+    for ticker, firm in firms.iterrows():
+        if ticker not in prices:
+            rows.append((ticker, "no_prices"))
+            continue
+        rows += [(ticker, "no_weight")] * (not firm["weight"] > 0)
+        rows += [(ticker, "listed", pd.NaT, np.nan, firm["suspect"])] * (
+            firm["suspect"].lower() not in ("", "0", "no", "false")
+        )
+        rows += [(ticker, *finding) for finding in _price_findings(prices[ticker], months, settings["jump"])]
+    names = ["ticker", "finding", "date", "value", "detail"]
+    findings = pd.DataFrame([dict(zip(names, row, strict=False)) for row in rows], columns=names)
+    return findings.assign(drops_firm=findings["finding"].isin(_UNUSABLE | set(settings["drop"])))
