@@ -12,6 +12,7 @@ include: "workflow/rules/news_regressions.smk"
 include: "workflow/rules/persistent_shocks.smk"
 include: "workflow/rules/sv_midas.smk"
 include: "workflow/rules/firm_panel.smk"
+include: "workflow/rules/term_premia.smk"
 
 
 rule all:
@@ -38,3 +39,8 @@ rule sv_midas:
 rule firm_panel:
     input:
         firms.targets(),
+
+
+rule term_premia:
+    input:
+        premia.targets(),

@@ -193,3 +193,30 @@ firm_panel:
     level: 0.9
     seed: 1
     jobs: 2
+
+term_premia:
+  inputs: {}
+  seed: 1
+  sample:
+    start: 2000-01-03
+    end: 2021-08-11
+  # Codes such as [BRL, MXN, EUR], with at least two emerging markets. null: all 25, or 11 on the bundled data set.
+  currencies: null
+  # Smooth the government curves; the paper does not.
+  nelson_siegel: false
+  # Standard deviation of the surveys' errors in percentage points; null estimates it.
+  survey_error: 0.75
+  # The Stock-Watson model; step is the standard deviation of the shocks to its log variances.
+  inflation_volatility:
+    draws: 5000
+    burn: 100
+    step: 0.2
+  projections:
+    horizon: 45
+    # false drops the lagged change, as a check on Nickell bias.
+    lagged_change: true
+    # Also write the advanced economies and the regions at two years to responses.csv.
+    unpublished: false
+  connectedness:
+    window: 150
+    horizon: 10

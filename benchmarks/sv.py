@@ -24,6 +24,7 @@ def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
     rng, y = np.random.default_rng(1), np.log((returns - returns.mean()) ** 2)
     model = MLEModel(y, k_states=1, initialization="stationary")
     model["design"] = model["selection"] = np.ones((1, 1))
+    model["obs_intercept"], model["obs_cov"] = np.zeros((1, len(y))), np.ones((1, 1, len(y)))
     smoother = model.simulation_smoother()
     phi, variance, m, h = 0.98, 0.03, y.mean() + 1.27, np.zeros(len(y))
     draws = []
@@ -56,7 +57,7 @@ def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
 
 
 def main() -> None:
-    prices = read_high_low_close(Source(BUNDLED / "sp500_daily.csv"))
+    prices = read_high_low_close(Source(BUNDLED / "sp500_daily.csv"), "1990")
     every_return = np.log(prices["close"]).diff()["1990":]
     returns = every_return["1994":"2015-06"]
     drivers = {

@@ -14,6 +14,7 @@ _HOMES = {
     "PanelVAR": "models.panel_var.model",
     "Shock": "models.panel_var.responses",
     "Priors": "models.sv.priors",
+    "AffineTermStructure": "models.affine.model",
     "GARCH": "models.garch",
     "MacrofinError": "errors",
 }

@@ -9,3 +9,4 @@ properties:
   persistent_shocks: {include: persistent_shocks.yaml}
   sv_midas: {include: sv_midas.yaml}
   firm_panel: {include: firm_panel.yaml}
+  term_premia: {include: term_premia.yaml}

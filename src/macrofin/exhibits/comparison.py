@@ -37,7 +37,7 @@ def verdict(statistic: str, printed: str, value: float, tolerance: float, siblin
     """`siblings` are the other published statistics of the same cell."""
     published = float(printed)
     allowed = max(printed_tolerance(printed), 0.0 if math.isnan(tolerance) else tolerance)
-    if abs(value - published) <= allowed * (1 + 1e-9):
+    if abs(value - published) <= allowed * (1 + 1e-9) or ("upper_bound" in statistic and value <= published):
         return MATCHES
     interval = _interval(published, siblings) if statistic in _ESTIMATES else None
     return CONSISTENT if interval and interval[0] <= value <= interval[1] else DIFFERS

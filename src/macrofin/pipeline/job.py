@@ -54,7 +54,8 @@ class Job:
         import pandas as pd
 
         paths = self.input[name]
-        return pd.read_parquet(paths) if isinstance(paths, str) else pd.concat(map(pd.read_parquet, paths))
+        frames = [pd.read_parquet(path) for path in ([paths] if isinstance(paths, str) else paths)]
+        return pd.concat([frame for frame in frames if len(frame)] or frames[:1])
 
     def read_all(self) -> dict[str, "pd.DataFrame"]:
         """Every named parquet input that the data set has."""

@@ -16,8 +16,9 @@ from macrofin.studies.firm_panel.catalog import FIRM_PANEL
 from macrofin.studies.news.catalog import NEWS
 from macrofin.studies.persistent_shocks.catalog import PERSISTENT_SHOCKS
 from macrofin.studies.sv_midas.catalog import SV_MIDAS
+from macrofin.studies.term_premia.catalog import TERM_PREMIA
 
-STUDIES = (NEWS, PERSISTENT_SHOCKS, SV_MIDAS, FIRM_PANEL)
+STUDIES = (NEWS, PERSISTENT_SHOCKS, SV_MIDAS, FIRM_PANEL, TERM_PREMIA)
 
 
 class StudyPlan:
@@ -116,6 +117,9 @@ class StudyPlan:
             data = "; ".join(phrases) or "none"
             captions[item.name] = asdict(Caption(item.name, item.label, item.title, origin, data))
         return captions
+
+    def exhibit_inputs(self, stage: str) -> dict[str, list[str]]:
+        return {item.name: list(filter(self.has, item.needs + item.uses)) for item in self.exhibits(stage)}
 
     def exhibit_files(self, stage: str | None = None) -> list[str]:
         return [

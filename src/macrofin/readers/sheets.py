@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -89,13 +90,17 @@ def _xlrd_sheets(content: bytes) -> dict[str, Any]:
     return {s.name: lambda s=s: [[value(cell) for cell in row] for row in s.get_rows()] for s in book.sheets()}
 
 
-def _workbook(content: bytes, path: Path, wanted: str | None) -> Iterator[Sheet]:
+def _loaders(content: bytes, path: Path) -> dict[str, Any]:
     if content.startswith(b"PK"):
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_WORKBOOK_BYTES:
                 raise InputError(f"{path}: unpacks to more than the limit of {MAX_WORKBOOK_BYTES >> 20} MB.")
     # Files from before Excel 5 have no container, and only xlrd reads them.
-    loaders = _xlrd_sheets(content) if content.startswith(b"\x09") else _calamine_sheets(content)
+    return _xlrd_sheets(content) if content.startswith(b"\x09") else _calamine_sheets(content)
+
+
+def _workbook(content: bytes, path: Path, wanted: str | None) -> Iterator[Sheet]:
+    loaders = _loaders(content, path)
     names = [name for name in loaders if wanted is None or name.strip().casefold() == wanted.strip().casefold()]
     if not names and len(loaders) > 1:
         raise InputError(f"{path}: there is no sheet '{wanted}'. {suggestion(str(wanted), loaders)}")
@@ -145,14 +150,27 @@ def _sheets(content: bytes, path: Path, sheet: str | None, encoding: str | None)
         yield Sheet(path, None, as_grid(rows, path), np.array(lines), separator)
 
 
-def read_sheets(path: Path, sheet: str | None = None, encoding: str | None = None) -> Iterator[Sheet]:
-    """The named sheet, or all of them in order. A file with only one grid gives it whatever the name."""
-    content = _content(path)
+@contextmanager
+def _as_input_error(path: Path) -> Iterator[None]:
     try:
-        yield from _sheets(content, path, sheet, encoding)
+        yield
     except InputError:
         raise
     except Exception as error:  # each library has its own exceptions for a damaged file
         raise InputError(
             f"{path}: damaged, protected by a password, or not a table ({error}). Save or download it again."
         ) from error
+
+
+def sheet_names(path: Path) -> list[str]:
+    """Empty for a file that is no workbook."""
+    content = _content(path)
+    with _as_input_error(path):
+        return list(_loaders(content, path)) if _is_workbook(content) else []
+
+
+def read_sheets(path: Path, sheet: str | None = None, encoding: str | None = None) -> Iterator[Sheet]:
+    """The named sheet, or all of them in order. A file with only one grid gives it whatever the name."""
+    content = _content(path)
+    with _as_input_error(path):
+        yield from _sheets(content, path, sheet, encoding)

@@ -66,7 +66,7 @@ def factors_table(frames: Frames, settings: Settings) -> Table:
     table = Table(
         ["Return", "Volatility"],
         "Criterion",
-        notes=[f"Bai and Ng's criteria on standardised series, with at most {factors.loc['limit'].max()} factors."],
+        notes=[f"Bai-Ng criteria on standardised series, with at most {factors.loc['limit'].max()} factors."],
     )
     for criterion, row in factors.drop("limit").iterrows():
         table.add(criterion, row, 0)
@@ -103,7 +103,7 @@ def long_run_table(frames: Frames, settings: Settings) -> Table:
         table.panel(EQUATIONS[equation])
         _add_means(table, labels[effect], row.to_frame().T, row["among"], row["fraction"])
     table.notes.append(
-        f"A firm's effect is significant if its delta-method t-ratio, with {settings['newey_west_lags']} Newey-West lags, exceeds 1.645."
+        f"Significant: a delta-method t-ratio, with {settings['newey_west_lags']} Newey-West lags, beyond 1.645."
     )
     return table
 
@@ -182,6 +182,8 @@ def robustness_table(frames: Frames, settings: Settings) -> Table:
                     frames["effects"].xs((equation, source, lag), level=[1, 2, 3]),
                 )
     table.notes.append("The paper's equations have log volatility, but its numbers are those of levels.")
+    if not {"Log volatility", "Volatility in levels"} & set(table.columns):
+        table.notes.append("Some firm-months have no price change, so the run in logs is left out.")
     if "October 1987 dummy" not in table.columns:
         table.notes.append("October 1987 is outside the sample, so the run with its dummy is left out.")
     return table

@@ -1,0 +1,26 @@
+"""The figures by country, and those of comovement."""
+
+from macrofin.pipeline.exhibit_job import publish_all
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.term_premia.series_figures import (
+    COUNTRY_FIGURES,
+    comovement_figure,
+    country_figure,
+    country_series,
+)
+from macrofin.studies.term_premia.tables import fit_notes
+
+
+def main(job: Job) -> None:
+    frames = job.read_all()
+    series = country_series(frames)
+    publish_all(
+        job,
+        lambda name: (
+            country_figure(name, series) if name in COUNTRY_FIGURES else comovement_figure(name, frames, job.settings)
+        ),
+        fit_notes(frames["facts"]),
+    )
+
+
+run(main)

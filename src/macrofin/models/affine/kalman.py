@@ -1,0 +1,75 @@
+"""The Kalman filter and smoother for independent measurement errors. A missing value is simply passed over."""
+
+import numpy as np
+
+from macrofin.models.jit import kernel
+
+
+@kernel
+def kalman_filter(
+    observed: np.ndarray,
+    loadings: np.ndarray,
+    variances: np.ndarray,
+    mu: np.ndarray,
+    phi: np.ndarray,
+    omega: np.ndarray,
+    start: np.ndarray,
+    start_covariance: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each month's log-likelihood, filtered state and covariance. `start` is the state of the month before the sample."""
+    months, size = len(observed), len(mu)
+    likelihoods, states, covariances = np.zeros(months), np.empty((months, size)), np.empty((months, size, size))
+    state, covariance, work, gain = start, start_covariance, np.empty((size, size)), np.empty(size)
+    for t in range(months):
+        for i in range(size):
+            value = mu[i]
+            for j in range(size):
+                value += phi[i, j] * state[j]
+                total = 0.0
+                for k in range(size):
+                    total += phi[i, k] * covariance[k, j]
+                work[i, j] = total
+            states[t, i] = value
+        state, covariance = states[t], covariances[t]
+        for i in range(size):
+            for j in range(i + 1):
+                total = omega[i, j]
+                for k in range(size):
+                    total += work[i, k] * phi[j, k]
+                covariance[i, j] = covariance[j, i] = total
+        product, squares = 1.0, 0.0
+        for row in range(len(loadings)):
+            if np.isnan(observed[t, row]):
+                continue
+            error, variance = observed[t, row] - loadings[row, 0], variances[row]
+            for i in range(size):
+                total = 0.0
+                for j in range(size):
+                    total += covariance[i, j] * loadings[row, j + 1]
+                gain[i] = total
+                error -= loadings[row, i + 1] * state[i]
+                variance += loadings[row, i + 1] * total
+            precision = 1 / variance
+            for i in range(size):
+                state[i] += gain[i] * (error * precision)
+                for j in range(size):
+                    covariance[i, j] -= gain[i] * gain[j] * precision
+            squares += error * error * precision
+            product *= 2 * np.pi * variance
+            if product < 1e-200:
+                squares, product = squares + np.log(product), 1.0
+        likelihoods[t] = -0.5 * (squares + np.log(product))
+    return likelihoods, states, covariances
+
+
+def smooth(
+    states: np.ndarray, covariances: np.ndarray, mu: np.ndarray, phi: np.ndarray, omega: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Rauch, Tung and Striebel's smoother, from the filter's output."""
+    states, covariances = states.copy(), covariances.copy()
+    for t in range(len(states) - 2, -1, -1):
+        predicted = phi @ covariances[t] @ phi.T + omega
+        gain = np.linalg.solve(predicted, phi @ covariances[t]).T
+        states[t] += gain @ (states[t + 1] - mu - phi @ states[t])
+        covariances[t] += gain @ (covariances[t + 1] - predicted) @ gain.T
+    return states, covariances

@@ -1,0 +1,116 @@
+"""The affine term structure model object."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import ConfigError, ConstantSeriesError, ConvergenceError, DataError, ShortSampleError, suggestion
+from macrofin.models.affine.climb import climb, covariance_root
+from macrofin.models.affine.jsz import JSZ, principal_weights
+from macrofin.models.affine.result import AffineResult, as_months
+from macrofin.models.affine.state_space import StateSpace, initial_state
+
+MIN_MONTHS = 36
+_METHODS = ("ml", "jsz")
+
+
+class AffineTermStructure:
+    """Splits zero-coupon yields into the expected short rate and a term premium.
+
+    Parameters
+    ----------
+    yields
+        One row a month, one column for each tenor in years; continuously compounded, in percent. Successive rows count
+        as successive months. Values may be missing; the first step then uses the complete rows.
+    surveys
+        Forecasts of the average short rate in percent, in any of the same months. A column 5 is the mean over the
+        next five years, and (5, 10) that over the five years after them.
+    survey_error
+        The standard deviation of the surveys' errors in percentage points, or None to estimate it.
+    """
+
+    def __init__(
+        self,
+        yields: pd.DataFrame,
+        surveys: pd.DataFrame | None = None,
+        factors: int = 3,
+        survey_error: float | None = 0.75,
+    ) -> None:
+        order = np.argsort(as_months(yields.columns))
+        self.yields = yields.iloc[:, order].dropna(how="all").sort_index().astype(float)
+        self.months, self.factors, self.survey_error = as_months(self.yields.columns), factors, survey_error
+        self.yields.columns = pd.Index(self.months / 12, name="tenor")
+        self._complete = self.yields.dropna().to_numpy() / 100
+        self._check_yields()
+        self.surveys = self._aligned(pd.DataFrame(index=self.yields.index) if surveys is None else surveys)
+
+    def _check_yields(self) -> None:
+        if isinstance(self.yields.index, pd.DatetimeIndex) and self.yields.index.to_period("M").has_duplicates:
+            raise DataError(
+                "The yields must have one row a month. Keep each month's last day; `decompose` handles daily data."
+            )
+        if not 1 <= self.factors < len(self.months):
+            raise ShortSampleError(
+                f"{self.factors} factors need at least {self.factors + 1} tenors, not {len(self.months)}."
+            )
+        if len(self._complete) < MIN_MONTHS:
+            raise ShortSampleError(
+                f"The yields have {len(self._complete)} complete months; the model needs {MIN_MONTHS}."
+            )
+        if (flat := self.yields.nunique() < 2).any():
+            raise ConstantSeriesError(f"The yield at {flat.idxmax():g} years is constant.")
+        if not 0.003 < np.abs(self._complete).max() < 3:
+            raise DataError(f"Yields must be in percent, but the largest is {100 * np.abs(self._complete).max():g}.")
+
+    def _aligned(self, surveys: pd.DataFrame) -> pd.DataFrame:
+        index: Any = self.yields.index
+        if isinstance(index, pd.DatetimeIndex) and isinstance(surveys.index, pd.DatetimeIndex):
+            surveys, index = surveys.groupby(surveys.index.to_period("M")).mean(), index.to_period("M")
+        aligned = surveys.reindex(index).astype(float).dropna(how="all", axis=1)
+        if surveys.shape[1] and aligned.empty:
+            raise DataError("No survey falls in a month that has yields.")
+        return aligned
+
+    def state_space(
+        self, weights: np.ndarray, start: tuple[np.ndarray, np.ndarray], surveys: bool = True
+    ) -> StateSpace:
+        used = self.surveys if surveys else self.surveys.iloc[:, :0]
+        spans = np.array(
+            [np.round(12 * np.array(name if isinstance(name, tuple) else (0, float(name)))) for name in used],
+            dtype=np.int64,
+        )
+        return StateSpace(
+            np.ascontiguousarray(np.hstack([self.yields, used]) / 100),
+            self.months,
+            spans.reshape(-1, 2),
+            weights,
+            start,
+        )
+
+    def fit(self, method: str = "ml", seed: int = 1) -> AffineResult:
+        """Joslin, Singleton and Zhu's estimates, and with "ml" maximum likelihood from there, with all errors free.
+
+        "jsz" ignores surveys, gives no standard errors and uses the filtered state; "ml" uses the smoothed state.
+        """
+        if method not in _METHODS:
+            raise ConfigError(f"Unknown method '{method}'. {suggestion(method, _METHODS)}")
+        weights = principal_weights(self._complete, self.factors)
+        _, first = JSZ(self._complete, self.months, weights).fit(seed)
+        space = self.state_space(weights, initial_state(first), surveys=method == "ml")
+        if method == "jsz":
+            return AffineResult(self.yields, space, first, None)
+        free = self.survey_error is None and len(space.spans) > 0
+        first = replace(first, survey_error=(self.survey_error or 0.75) / 100)
+
+        def likelihoods(vector: np.ndarray) -> np.ndarray:
+            return space.filter(first.with_vector(vector))[0]
+
+        peak = climb(likelihoods, first.to_vector(free), first.scales(free))
+        root = covariance_root(likelihoods, peak) if peak.converged else None
+        if root is None:
+            raise ConvergenceError(
+                "The affine model did not reach a maximum of its likelihood. Check the data, or use method='jsz'."
+            )
+        return AffineResult(self.yields, space, first.with_vector(peak.point), (peak.point, root))

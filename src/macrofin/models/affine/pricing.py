@@ -1,0 +1,64 @@
+"""Yields as affine functions of the state, in Joslin, Singleton and Zhu's normalisation. Rates are annual decimals."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from macrofin.models.jit import kernel
+
+
+@kernel
+def yield_loadings(
+    mu: np.ndarray, phi: np.ndarray, omega: np.ndarray, rate: np.ndarray, months: np.ndarray
+) -> np.ndarray:
+    """A row (intercept, slopes) for each maturity, when the short rate is rate[0] + rate[1:]′X.
+
+    With δ = rate/12: a_{m+1} = a_m − δ0 + b_m′μ + b_m′Ωb_m/2 and b_{m+1} = Φ′b_m − δ1; the yield is −(12/m)(a_m + b_m′X).
+    """
+    size = len(mu)
+    loadings, b, following, a = np.zeros((len(months), size + 1)), np.zeros(size), np.zeros(size), 0.0
+    for month in range(1, months.max() + 1):
+        a -= rate[0] / 12
+        for i in range(size):
+            a += b[i] * mu[i]
+            following[i] = -rate[i + 1] / 12
+            for j in range(size):
+                a += 0.5 * b[i] * omega[i, j] * b[j]
+                following[i] += phi[j, i] * b[j]
+        b, following = following, b
+        for row in range(len(months)):
+            if months[row] == month:
+                loadings[row, 0] = -12 * a / month
+                for i in range(size):
+                    loadings[row, i + 1] = -12 * b[i] / month
+    return loadings
+
+
+@dataclass(frozen=True)
+class RiskNeutral:
+    """X′ = mu + phi X + shock with covariance omega; the short rate is rate[0] + rate[1:]′X."""
+
+    mu: np.ndarray
+    phi: np.ndarray
+    omega: np.ndarray
+    rate: np.ndarray
+
+    def loadings(self, months: np.ndarray) -> np.ndarray:
+        return yield_loadings(self.mu, self.phi, self.omega, self.rate, months)
+
+
+def rotated(roots: np.ndarray, drift: float, omega: np.ndarray, weights: np.ndarray, months: np.ndarray) -> RiskNeutral:
+    """The model whose state is the portfolios `weights` of the yields at `months`, from the roots ℓ and the drift k.
+
+    The latent factors form a chain, each feeding the one before. That is the diagonal model when the roots differ and
+    its Jordan form when they meet, with no special case between.
+    """
+    size = len(roots)
+    phi, rate, mu = np.diag(1 + roots) + 0.02 * np.eye(size, k=1), np.eye(size + 1)[1], drift * np.eye(size)[0]
+    exposure = weights @ yield_loadings(mu, phi, 0 * omega, rate, months)[:, 1:]
+    inverse = np.linalg.inv(exposure)
+    offset = weights @ yield_loadings(mu, phi, inverse @ omega @ inverse.T, rate, months)[:, 0]
+    rotated_phi = exposure @ phi @ inverse
+    return RiskNeutral(
+        exposure @ mu + offset - rotated_phi @ offset, rotated_phi, omega, np.append(-inverse[0] @ offset, inverse[0])
+    )

@@ -1,0 +1,60 @@
+"""Stock and Watson's model of inflation: a random-walk trend plus noise, each with stochastic volatility."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from macrofin.models.checks import complete_series
+from macrofin.models.lanes import WIDTH
+from macrofin.models.sv.mixture import component_table
+from macrofin.models.sv.state_space import draw_indicators, draw_states
+
+_COMPONENTS = component_table(np.array([0.086, 0.914]), np.array([-7.472, -0.698]), np.full(2, 1.411))
+_FLOORS = {"permanent": 0.01, "transitory": 0.02}
+_FIRST_VARIANCE = 1000.0
+
+
+def trend_volatility(
+    inflation: pd.Series, draws: int = 5000, burn: int = 100, step: float = 0.2, seed: int | Sequence[int] = 1
+) -> pd.DataFrame:
+    """Posterior medians of the `trend` and of the standard deviations of the `permanent` and `transitory` shocks.
+
+    Both log variances are random walks whose shocks have the standard deviation `step`. Eight chains share the draws.
+    """
+    inflation = complete_series(inflation, "inflation rates", 12, "the unobserved-components model")
+    rng, base, count = np.random.default_rng(seed), inflation.iloc[:4].mean(), len(inflation)
+    y = np.repeat(inflation.to_numpy()[:, None] - base, WIDTH, axis=1)
+    days, work, level, period = (
+        np.zeros((count, 3, WIDTH)),
+        np.empty_like(y),
+        np.zeros((1, WIDTH)),
+        np.zeros(count, np.int64),
+    )
+    walk = np.repeat([[1.0], [0.0], [step**2], [_FIRST_VARIANCE]], WIDTH, axis=1)
+    logs = {name: np.full((count + 1, WIDTH), np.log(inflation.diff().var() / 3 + 1e-8)) for name in _FLOORS}
+
+    def variance(name: str) -> np.ndarray:
+        return np.maximum(np.exp(logs[name]), _FLOORS[name])
+
+    kept = []
+    for _ in range(burn - (-draws // WIDTH)):
+        days[:, 0], days[:, 1], days[:, 2] = y, variance("transitory")[:-1], 0.0
+        permanent, trend = variance("permanent"), rng.standard_normal((count + 1, WIDTH))
+        draw_states(days, level, period, np.vstack([walk[:3], permanent[:1]]), permanent[1:], trend, work)
+        for name, shocks in {"permanent": np.diff(trend[:-1], axis=0, prepend=0), "transitory": y - trend[:-1]}.items():
+            draw_indicators(
+                np.log(shocks**2 + 1e-12),
+                np.ones_like(y),
+                level,
+                period,
+                logs[name],
+                walk,
+                _COMPONENTS,
+                rng.random(y.shape),
+                days,
+            )
+            logs[name] = rng.standard_normal((count + 1, WIDTH))
+            draw_states(days, level, period, walk, walk[2:3], logs[name], work)
+        kept.append([trend + base, *(np.sqrt(variance(name)) for name in _FLOORS)])
+    return pd.DataFrame(np.median(kept[burn:], axis=(0, 3)).T[:-1], inflation.index, ["trend", *_FLOORS])

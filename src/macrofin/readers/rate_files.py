@@ -1,0 +1,111 @@
+"""Public interest-rate, survey and uncertainty files, each in its publisher's layout."""
+
+import re
+from collections.abc import Sequence
+
+import pandas as pd
+
+from macrofin.errors import InputError
+from macrofin.readers.panels import read_panel
+from macrofin.readers.series import read_dated, read_joined
+from macrofin.readers.source import Source
+from macrofin.readers.table import read_table
+
+
+def read_treasury_curve(zero_curve: Source, bills: Source) -> pd.DataFrame:
+    """Three and six months from H.15, on days that have both; one to ten years from Gürkaynak, Sack and Wright."""
+    short = read_dated(bills, {"0.25": ["RIFLGFCM03_N.B", "DGS3MO"], "0.5": ["RIFLGFCM06_N.B", "DGS6MO"]}).dropna()
+    long = read_dated(zero_curve, {str(years): [f"SVENY{years:02}"] for years in range(1, 11)})
+    return short.join(long, how="outer").rename(columns=float).dropna(how="all")
+
+
+def read_kim_wright(sources: Sequence[Source]) -> pd.DataFrame:
+    """By (date, tenor): the expected short rate and the term premium."""
+    raw = read_joined(sources).rename(columns=str.upper)
+    parts = {}
+    for tenor in (tenor for tenor in range(1, 11) if f"THREEFY{tenor}" in raw and f"THREEFYTP{tenor}" in raw):
+        fitted, premium = raw[f"THREEFY{tenor}"], raw[f"THREEFYTP{tenor}"].dropna()
+        if premium.index.is_month_start.all():  # monthly averages
+            premium = premium.to_period("M").reindex(raw.index.to_period("M")).set_axis(raw.index)
+        parts[float(tenor)] = pd.DataFrame({"expected_short_rate": fitted - premium, "term_premium": premium}).dropna()
+    if absent := sorted({1, 2, 5, 10} - parts.keys()):
+        raise InputError(
+            f"{sources[0].path}: the Kim-Wright files lack THREEFY{absent[0]} or THREEFYTP{absent[0]}. Add it from FRED."
+        )
+    return pd.concat(parts, names=["tenor"]).swaplevel().sort_index()
+
+
+def read_policy_surprises(source: Source) -> pd.DataFrame:
+    return read_dated(source, dict.fromkeys(("MP1", "ED8", "ONRUN10"), ()))
+
+
+def read_cip(source: Source) -> pd.DataFrame:
+    """Du, Im and Schreger's `rho` and `diff_y`, by (currency, tenor, date)."""
+    table = read_table(source, dict.fromkeys(("currency", "tenor", "date", "rho", "diff_y"), ()))
+    texts = table.text(column := table.column("tenor"))
+    years = {}
+    for text in set(texts):
+        if not (match := re.fullmatch(r"(\d+) ?([my])", text.lower())):
+            raise table.error(texts.index(text), column, f"'{text}' is not a tenor such as 3m or 10y")
+        years[text] = int(match[1]) / (12 if match[2] == "m" else 1)
+    keys = [table.text(table.column("currency")), [years[text] for text in texts], table.dates(table.column("date"))]
+    index = pd.MultiIndex.from_arrays(keys, names=["currency", "tenor", "date"])
+    return table.unique_rows(
+        pd.DataFrame({name: table.numbers(table.column(name)) for name in ("rho", "diff_y")}, index)
+    )
+
+
+def read_consensus(source: Source) -> pd.DataFrame:
+    """Inflation forecasts by (currency, date): column 5 for the fifth year ahead, 10 for years six to ten."""
+    raw = read_dated(source, sheet="ALL")
+    found = {
+        (match[1], str(int(match[2]))): raw[name]
+        for name in raw
+        if (match := re.fullmatch(r"(\w{3})_CPI_(05|10)Y", name.upper()))
+    }
+    if not found:
+        raise InputError(f"{source.path}: no column is named like BRL_CPI_05Y or BRL_CPI_10Y.")
+    return (
+        pd.concat(found, axis=1, names=["currency", None]).stack("currency").swaplevel().dropna(how="all").sort_index()
+    )
+
+
+def read_spf(sources: Sequence[Source]) -> pd.DataFrame:
+    raw, names = read_joined(sources).rename(columns=str.upper), ["TBILLD", "CPI5YR", "BILL10", "CPI10"]
+    if absent := [name for name in names if name not in raw]:
+        raise InputError(
+            f"{sources[0].path}: the SPF files lack {', '.join(absent)}. Add the Philadelphia Fed's mean level file."
+        )
+    return raw[names]
+
+
+def read_policy_rates(source: Source) -> pd.DataFrame:
+    """The BIS's monthly rates, by two-letter country code."""
+    raw = read_dated(source)
+    if not (codes := {name: name[2:4] for name in raw if name.startswith("M:")}):
+        raise InputError(f"{source.path}: no column is named like M:BR.")
+    return raw[list(codes)].rename(columns=codes)
+
+
+def read_last_series(source: Source) -> pd.Series:
+    """The uncertainty and production indexes are each their file's last numeric column."""
+    return read_dated(source).dropna(how="all", axis=1).iloc[:, -1]
+
+
+def read_monthly_macro(source: Source) -> pd.DataFrame:
+    names = {"CCY": ["fx_per_usd"], "INF": ["inflation_yoy"], "UNE": ["unemployment"], "GDP": ["gdp_yoy"]}
+    return read_panel(source, names, ["currency"], optional=["GDP"]).rename_axis(["currency", "date"])
+
+
+def read_figure_series(source: Source) -> pd.DataFrame:
+    """Series read from the paper's figures, by (currency, date); where two figures show one, the first counts."""
+    table = read_table(source, dict.fromkeys(("currency", "series", "month", "value"), ()))
+    keys = [
+        table.text(table.column("currency")),
+        table.dates(table.column("month")),
+        table.text(table.column("series")),
+    ]
+    values = pd.Series(
+        table.numbers(table.column("value")), pd.MultiIndex.from_arrays(keys, names=["currency", "date", None])
+    )
+    return values[~values.index.duplicated()].unstack()

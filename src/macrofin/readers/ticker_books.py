@@ -1,0 +1,113 @@
+"""Workbooks of quotes whose columns are described, by position, in a separate table of tickers."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import InputError
+from macrofin.readers.layout import find_blocks
+from macrofin.readers.numbers import is_missing, is_number
+from macrofin.readers.series import read_dated
+from macrofin.readers.sheets import read_sheets, sheet_names
+from macrofin.readers.source import Source
+from macrofin.readers.table import label, name_key, read_table
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Quotes:
+    """Column k of `values` is row k of `tickers`."""
+
+    tickers: pd.DataFrame
+    values: pd.DataFrame
+
+
+def _read_tickers(source: Source, sheet: str, names: Sequence[str]) -> pd.DataFrame:
+    table = read_table(source, dict.fromkeys(names, ()), sheet, all_text=True)
+    return pd.DataFrame(
+        {name: (table.numbers if name == "tenor" else table.text)(table.column(name)) for name in names}
+    )
+
+
+def _read_values(source: Source, sheet: str, tickers: pd.DataFrame) -> pd.DataFrame:
+    """Vendors write many kinds of error text into cells; all but an unfinished export count as missing."""
+    grid = next(read_sheets(source.path, sheet, source.encoding))
+    if not (blocks := find_blocks(source, grid)):
+        raise InputError(f"{grid.place()}: found no column of dates.")
+    block, table = blocks[0], blocks[0].table
+    if len(block.columns) != len(tickers):
+        raise InputError(
+            f"{grid.place()}: {len(block.columns)} columns of data, but {len(tickers)} tickers describe them."
+        )
+    headings = [name_key(table.names[column]) for column in block.columns]
+    keys = list(map(name_key, tickers["ticker"]))
+    if headings != keys and sorted(headings) == sorted(keys):
+        position = next(k for k, (heading, key) in enumerate(zip(headings, keys, strict=True)) if heading != key)
+        raise InputError(
+            f"{grid.place(column=table.names[block.columns[position]])}: the tickers are listed in another order. Sort them alike."
+        )
+    blanked = 0
+    for column in block.columns:
+        texts = {cell for cell in table.cells(column) if type(cell) is str}
+        for text in (
+            text for text in texts if not (is_number(text) or is_missing(text) or "requesting" in text.lower())
+        ):
+            rows = table.rows[table.cells(column) == text]
+            grid.cells[rows, column], blanked = None, blanked + len(rows)
+    if blanked:
+        log.warning("%s: %d cells hold text and count as missing.", grid.place(), blanked)
+    return table.unique_rows(
+        pd.DataFrame(np.column_stack([table.numbers(column) for column in block.columns]), block.dates)
+    )
+
+
+def read_quotes(sources: Sequence[Source]) -> Quotes:
+    """Workbooks with the sheets Data and Identifiers, joined by date."""
+    names = ("currency", "type", "ticker", "tenor", "floating leg", "source")
+    tickers = [_read_tickers(source, "Identifiers", names) for source in sources]
+    values = [_read_values(source, "Data", own) for source, own in zip(sources, tickers, strict=True)]
+    return Quotes(pd.concat(tickers, ignore_index=True), pd.concat(values, axis=1, ignore_index=True, sort=True))
+
+
+def read_macro_book(sources: Sequence[Source]) -> pd.DataFrame:
+    """By (currency, date), a column for each type of series. Of several tickers of one type, the first counts."""
+    books = {"Tickers" in sheet_names(source.path): source for source in sources}
+    if True not in books:
+        raise InputError(
+            f"{sources[0].path}: the macro input needs a workbook with the sheet Tickers, beside the one with All."
+        )
+    tickers, data = _read_tickers(books[True], "Tickers", ("currency", "type", "ticker")), books.get(False, books[True])
+    values = _read_values(data, "All", tickers)
+    series = {
+        (row.currency, row.type): values[row.Index]
+        for row in tickers.drop_duplicates(["currency", "type"]).itertuples()
+    }
+    if "MYR" in sheet_names(data.path):
+        malaysia = read_dated(data, {"Latest": (), "Survey": ()}, "MYR")
+        series["MYR", "GDP"] = malaysia["Latest"].fillna(malaysia["Survey"])
+    return (
+        pd.concat(series, axis=1, sort=True, names=["currency", None])
+        .stack("currency")
+        .swaplevel()
+        .dropna(how="all")
+        .sort_index()
+    )
+
+
+def read_conventions(source: Source) -> pd.DataFrame:
+    """By currency, from the author's workbook of tickers: `inverted`, the `divisor` of forward points and the `cutoff`."""
+    sheet = next(read_sheets(source.path, "CONV"))
+    rows = [row for row in sheet.cells if len(row) > 13 and is_number(row[13]) and "Points" in label(row[7])]
+    found = {
+        label(row[1])[:3]: {"inverted": not label(row[7]).startswith("USD"), "divisor": float(row[13])} for row in rows
+    }
+    if not found:
+        raise InputError(f"{sheet.place()}: no row describes forward points in column H with a divisor in column N.")
+    table = read_table(source, {"currency": (), "cut-off date": ()}, "FWD PRM")
+    column = table.column("cut-off date")
+    table = table.keep([not is_missing(cell) for cell in table.cells(column)])
+    return pd.DataFrame(found).T.assign(cutoff=pd.Series(table.dates(column), table.text(table.column("currency"))))

@@ -1,0 +1,1 @@
+"""Solís (2024): term premia and credit risk in emerging markets."""

@@ -1,0 +1,55 @@
+"""The figures of responses to US policy surprises, and the published points on them."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from macrofin.exhibits.charts import Chart, line, panels, zero_line
+from macrofin.exhibits.style import VERMILION
+from macrofin.exhibits.values import Values
+from macrofin.studies.term_premia.currencies import REGIONS
+from macrofin.studies.term_premia.decomposition import OUTCOMES
+from macrofin.studies.term_premia.policy_surprises import SURPRISES
+from macrofin.studies.term_premia.response_layouts import RESPONSE_FIGURES
+
+
+def response_figure(label: str, responses: pd.DataFrame, with_fx: bool, values: Values, inputs: Sequence[str]) -> Chart:
+    layout, shown = RESPONSE_FIGURES[label], {}
+    is_us = layout.rows[0][0] == "USD"
+    columns = {title: (outcome, layout.surprise) for outcome, title in list(OUTCOMES.items())[: 3 if is_us else 4]}
+    columns = (
+        columns if layout.surprise else {title: ("forward_premium", surprise) for surprise, title in SURPRISES.items()}
+    )
+    figure, grid = panels(2 * len(columns), len(columns), 1.7, sharex=True, sharey="row")
+    cells = [(letter, row, column) for letter, row in zip("ab", layout.rows, strict=True) for column in columns]
+    for axes, (letter, (group, tenor), title) in zip(grid, cells, strict=True):
+        key = (group, layout.sample, tenor, *columns[title])
+        axes.set_title(title if letter == "a" else "")
+        axes.set_ylabel(f"{REGIONS.get(group, f'{tenor:g} years')}, bp" if title == next(iter(columns)) else "")
+        if key not in responses.index:
+            axes.text(0.5, 0.5, "no data", ha="center", transform=axes.transAxes)
+            continue
+        own = shown[group, tenor, *columns[title]] = responses.loc[key]
+        line(axes, own.index, own["response"], band=(own["lower90"], own["upper90"]))
+        zero_line(axes)
+        if own.at[0, "p"] < 0.1:
+            axes.plot(0, own.at[0, "response"], "o", color=VERMILION, markersize=4, clip_on=False)
+        for (horizon, statistic), value in (
+            own[["response", "lower90", "upper90"]].stack().items() if layout.surprise else ()
+        ):
+            values.add((f"{label}{letter}", columns[title][0], f"h={horizon}", statistic), value, inputs)
+    figure.supxlabel("Trading days")
+    if label == "Figure 2" and shown:
+        values.add(
+            ("Text", "Local projections", "Driscoll-Kraay", "lags"),
+            next(iter(shown.values())).at[0, "bandwidth"],
+            inputs,
+        )
+    notes = [
+        f"An easing of one basis point, with 90% {'HC1' if is_us else 'Driscoll-Kraay'} bands. "
+        "A dot marks an impact with p < 0.1."
+    ]
+    notes += ["The data have no daily exchange rates, so that control is left out."] * (not is_us and not with_fx)
+    return Chart(
+        figure, pd.concat(shown, names=["group", "tenor", "outcome", "surprise"]) if shown else pd.DataFrame(), notes
+    )
