@@ -122,6 +122,19 @@ def test_absent_rows_are_missing_rows_in_any_order(panel, seed):
     assert_allclose(first, second, rtol=1e-9)
 
 
+def test_which_index_level_holds_the_units(panel):
+    numbered = panel.rename(index=ord, level="unit")
+    expected = LocalProjection(panel, "y", "x", "y", 1, 2).fit().responses
+    for data, unit in (
+        (numbered.rename_axis(["unit", None]), None),
+        (numbered.rename_axis([None, None]), None),
+        (numbered.swaplevel(), "unit"),
+    ):
+        assert_allclose(LocalProjection(data, "y", "x", "y", 1, 2, unit=unit).fit().responses, expected)
+    with pytest.raises(ConfigError, match="no level 'country'"):
+        LocalProjection(numbered.swaplevel(), "y", "x", unit="country")
+
+
 @pytest.mark.parametrize("frequency", ["MS", "ME", "QE", "YS", "W-FRI"])
 def test_lags_follow_the_calendar(series, frequency):
     dated = series.set_axis(pd.date_range("1800-01", periods=240, freq=frequency)).drop(columns="s")

@@ -29,3 +29,10 @@ def test_lags_stay_within_units():
     assert serial.correlogram(panel, 1).at[1, "autocorrelation"] == 0.5
     with pytest.raises(ShortSampleError, match="units"):
         serial.arellano_bond(panel, 3)
+
+
+def test_the_clustered_test_needs_more_units_than_lags():
+    panel = pd.Series(np.random.default_rng(2).standard_normal(150), pd.MultiIndex.from_product([range(5), range(30)]))
+    assert serial.arellano_bond(panel, 4)["statistic"] < 5
+    with pytest.raises(ShortSampleError, match="more than 5 units, not 5"):
+        serial.arellano_bond(panel, 5)

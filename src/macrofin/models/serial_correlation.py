@@ -66,8 +66,6 @@ def cumby_huizinga(series: pd.Series, lags: int, robust: bool = True) -> pd.Seri
 def arellano_bond(series: pd.Series, lags: int) -> pd.Series:
     """As Cumby-Huizinga, with V = Σ_i c_i c_i′ and c_i = Σ_t u_it (U_it − Ū): clustered by unit."""
     u, lagged, units = _lagged(series, lags)
-    if units.max() + 1 < lags or units.max() == 0:
-        raise ShortSampleError(
-            f"The Arellano-Bond test of {lags} lags needs a panel of as many units, not {units.max() + 1}."
-        )
+    if (count := units.max() + 1) <= lags:  # the statistic would equal the number of units, whatever the data
+        raise ShortSampleError(f"The Arellano-Bond test of {lags} lags needs more than {lags} units, not {count}.")
     return _quadratic(u @ lagged, sum_by(u[:, None] * (lagged - lagged.mean(axis=0)), units))

@@ -49,6 +49,17 @@ def period_numbers(times: pd.Index) -> np.ndarray:
     return np.append(0, np.cumsum(steps))
 
 
+def _unit_level(index: pd.MultiIndex, unit: str | None) -> int:
+    """The level named `unit`; without a name the first, unless that one holds dates."""
+    if index.nlevels != 2:
+        raise DataError("A panel must have two index levels, the unit and the time.")
+    if unit is None:
+        return int(isinstance(index.levels[0], pd.DatetimeIndex | pd.PeriodIndex))
+    if unit not in index.names:
+        raise ConfigError(f"The index has no level '{unit}'. Name the level that holds the units, or omit `unit`.")
+    return index.names.index(unit)
+
+
 class TimeGrid:
     """`data` is indexed by time, by (unit, time), or by time with the unit in the column `unit`."""
 
@@ -57,10 +68,7 @@ class TimeGrid:
             raise ShortSampleError("The data have no rows.")
         self.data = data
         if isinstance(data.index, pd.MultiIndex):
-            level = data.index.names.index(unit) if unit in data.index.names else 0
-            if data.index.nlevels != 2:
-                raise DataError("A panel must have two index levels, the unit and the time.")
-            level = 1 if unit is None and isinstance(data.index.levels[0], pd.DatetimeIndex | pd.PeriodIndex) else level
+            level = _unit_level(data.index, unit)
             units, times = data.index.get_level_values(level), data.index.get_level_values(1 - level)
         else:
             units, times = (np.zeros(len(data), int) if unit is None else self._column(unit)), data.index
