@@ -10,6 +10,7 @@ from macrofin.studies.news.predictors import daily_predictors
 from macrofin.studies.news.rate_volatility import changes_across_holidays, changes_until_a_move, weighted_variance
 from macrofin.studies.news.regressions import design_for
 from macrofin.studies.news.surprises import standardised_surprises
+from macrofin.studies.news.variables import uses_authors_volatility
 from support import ROOT, settings
 
 DAYS = pd.bdate_range("2019-12-02", "2020-01-31", unit="us")
@@ -42,6 +43,27 @@ def test_which_day_each_predictor_takes():
 def test_a_sample_beyond_the_volatility_is_an_error():
     with pytest.raises(DataError, match="lacks 2020-01-18"):
         daily_predictors(pd.DataFrame(), VOLATILITY[:"2020-01-10"], JANUARY)
+
+
+def test_a_weekly_term_spread_is_not_padded_with_zeros():
+    with pytest.raises(DataError, match="daily series"):
+        daily_predictors(COUNT[::5].to_frame("term"), VOLATILITY, JANUARY)
+
+
+@pytest.mark.parametrize(
+    ("changes", "authors"),
+    [
+        ({}, True),
+        ({"volatility": {"jobs": 9}}, True),
+        ({"inputs": {"prices": None}}, True),
+        ({"inputs": {"prices": "mine.csv"}}, False),
+        ({"volatility": {"mean": "variance"}}, False),
+        ({"volatility": {"first_return": "1980-01-02"}}, False),
+        ({"volatility": {"garch_first_return": "1980-01-02"}}, False),
+    ],
+)
+def test_a_changed_volatility_model_reaches_the_regressions(changes, authors):
+    assert uses_authors_volatility(settings("news", **changes), "public", lambda *names: True) is authors
 
 
 def test_futures_changes_reach_back_to_the_last_open_day():

@@ -1,6 +1,7 @@
 """The predictors on every calendar day of the sample, as the authors build them."""
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,7 @@ from macrofin.studies.news.specifications import BEFORE_PANDEMIC
 from macrofin.studies.news.surprises import percentile
 from macrofin.studies.news.variables import REPAIRED, VOLATILITY, Settings
 
-Days = pd.DatetimeIndex
+Days: TypeAlias = pd.DatetimeIndex
 DAY = pd.Timedelta(days=1)
 SATURDAY = 5
 UNLAGGED = "_unlagged"  # suffix of the series as Table A.3 takes it
@@ -94,6 +95,11 @@ def _risk(index: pd.Series, days: Days) -> dict[str, pd.Series]:
 def _term(spread: pd.Series, days: Days) -> dict[str, pd.Series]:
     # FRED's holiday zeros stay in, as in the paper.
     weekdays = spread.reindex(pd.bdate_range(spread.index[0], spread.index[-1], unit="us"), fill_value=0.0)
+    if (known := weekdays.index.isin(spread.index).mean()) < 0.8:
+        raise DataError(
+            f"The term spread has values on {known:.0%} of weekdays, and the others would count as zero. "
+            "Supply the daily series as 'news.inputs.term'."
+        )
     return {"term": _without_first_day(latest_before(weekdays, days, 1, 3)), "term" + UNLAGGED: weekdays.reindex(days)}
 
 

@@ -32,7 +32,15 @@ PREDICTORS: dict[str, tuple[str, tuple[str, ...]]] = {
     "risk": ("Risk appetite", ("risk",)),
 }
 REPAIRED = "_repaired"  # suffix of a variable without the authors' slips
-_PAPER_WINDOW = {"m_min": 50, "m_max": 80, "mean": "long_term", "shortcuts": True, "search": "local"}
+_PAPER_WINDOW = {
+    "first_return": "1970-07-14",
+    "garch_first_return": "1969-09-29",
+    "m_min": 50,
+    "m_max": 80,
+    "mean": "long_term",
+    "shortcuts": True,
+    "search": "local",
+}
 
 
 def releases(settings: Settings) -> dict[str, dict[str, Any]]:
@@ -47,7 +55,7 @@ def uses_authors_volatility(settings: Settings, dataset: str, has: Has) -> bool:
         )
     if settings["volatility_series"] != "auto":
         return settings["volatility_series"] == "authors"
-    changed = "prices" in settings["inputs"] or any(settings["volatility"][k] != v for k, v in _PAPER_WINDOW.items())
+    changed = settings["inputs"].get("prices") or any(settings["volatility"][k] != v for k, v in _PAPER_WINDOW.items())
     return dataset != "bundled" and not changed and has("authors_volatility", "authors_garch")
 
 
