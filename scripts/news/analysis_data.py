@@ -5,6 +5,8 @@ from macrofin.studies.news.analysis_data import analysis_data
 from macrofin.studies.news.predictors import daily_predictors
 from macrofin.studies.news.surprises import standardised_surprises
 
+MARKETS: tuple[str, ...] = ("futures", "cash", "euro")
+
 
 def main(job: Job) -> None:
     frames = job.read_all()
@@ -13,7 +15,7 @@ def main(job: Job) -> None:
         volatility = frames["authors"].join(volatility["gjr"], how="outer")
     surprises = standardised_surprises(frames["announcements"], job.settings)
     daily = daily_predictors(frames["series"], volatility, job.settings)
-    returns = {market: frames[market] for market in ("futures", "cash", "euro") if market in frames}
+    returns = {market: frames[market] for market in MARKETS if market in frames}
     data = analysis_data(surprises, returns, daily, job.settings["window"])
     job.write_all({"surprises": surprises, "daily": daily, "data": data})
 

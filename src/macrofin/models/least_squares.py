@@ -38,12 +38,14 @@ def inverse_gram(x: np.ndarray, names: Sequence[str]) -> np.ndarray:
     gram = x.T @ x
     lengths = np.sqrt(np.diag(gram))
     if not lengths.all():
-        raise CollinearityError(f"'{names[np.argmin(lengths)]}' does not vary in the estimation sample.")
+        raise CollinearityError(f"'{names[int(np.argmin(lengths))]}' does not vary in the estimation sample.")
     factor, failed = lapack.dpotrf(gram / np.outer(lengths, lengths), clean=True)
     if failed or np.diag(factor).min() < _WELL_CONDITIONED:
         factor = np.linalg.qr(x / lengths, mode="r")
     if (weak := np.abs(np.diag(factor)) < _COLLINEAR).any():
-        raise CollinearityError(f"'{names[np.argmax(weak)]}' is constant or a combination of the other regressors.")
+        raise CollinearityError(
+            f"'{names[int(np.argmax(weak))]}' is constant or a combination of the other regressors."
+        )
     root = solve_triangular(factor, np.eye(columns), check_finite=False) / lengths[:, None]
     return root @ root.T
 

@@ -46,7 +46,7 @@ class Covariance:
         if self.bandwidth == "horizon":
             return horizon + 1
         if self.bandwidth == "rule":
-            return rule_of_thumb_lags(np.count_nonzero(np.bincount(sample.periods)))
+            return rule_of_thumb_lags(int(np.count_nonzero(np.bincount(sample.periods))))
         if summed_scores is None:
             return int(self.bandwidth)
         by_period = self.kind == "driscoll-kraay"
@@ -61,7 +61,7 @@ class Covariance:
         if self.kind == "hc1":
             return bartlett(influence, 0) * count / residual_degrees, residual_degrees
         groups = sample.units if self.kind == "clustered" else self._periods(sample, lags)
-        size = np.count_nonzero(np.bincount(groups))
+        size = int(np.count_nonzero(np.bincount(groups)))
         if size < 2:
             raise ShortSampleError(
                 f"{self.kind.capitalize()} errors need at least two {'units' if self.kind == 'clustered' else 'periods'}."

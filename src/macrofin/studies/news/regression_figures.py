@@ -35,7 +35,7 @@ def _spec(results: Results, exhibit: str, column: int) -> Spec:
 
 
 def _curve(
-    axes: Any, x: Any, fit: Sequence[np.ndarray], style: int, label: str, width: float = BAND, **keys: str
+    axes: Any, x: Any, fit: Sequence[np.ndarray], style: int, label: str, width: float = BAND, /, **keys: str
 ) -> pd.DataFrame:
     lower, upper = fit[0] - width * fit[1], fit[0] + width * fit[1]
     line(axes, x, fit[0], style, label, (lower, upper))

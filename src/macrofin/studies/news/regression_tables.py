@@ -87,7 +87,8 @@ def _add_regressions(table: Table, specs: Sequence[Spec], results: Results, slop
 
     for row in sorted((row for row in rows if row != "model" and " = " not in row), key=place):
         shown = slopes_shown or place(row)[0] in (0, 2)
-        table.add_estimates(row_label(row, results), *(across(row, name) for name in ("coef", "se", "p")), shown=shown)
+        coefs, errors, p_values = (across(row, name) for name in ("coef", "se", "p"))
+        table.add_estimates(row_label(row, results), coefs, errors, p_values, shown=shown)
     tests = [row for row in rows if " = " in row]
     if tests:
         table.rule()

@@ -14,7 +14,7 @@ from macrofin.studies.news.surprises import standardised_surprises
 from macrofin.studies.news.truth import MINUTE_NOISE, TRUE_GAMMA, TRUE_SLOPES
 from macrofin.studies.news.variables import Settings, releases
 from macrofin.studies.news.window_returns import minute_of_day
-from macrofin.studies.vendor_files import write_workbook
+from macrofin.studies.vendor_files import Rows, write_workbook
 
 WEEKLY = "INJCJC"
 MISSING_BARS = 0.002
@@ -45,10 +45,10 @@ def true_effects(surprises: pd.DataFrame, sqrt_tau: pd.Series, settings: Setting
 
 
 def _write_bloomberg(path: Path, announcements: pd.DataFrame) -> None:
-    sheets = {}
+    sheets: dict[str, Rows] = {}
     for number, (code, rows) in enumerate(announcements.groupby("release", sort=False), 1):
         title = [["SIMULATED"], ["Start Date"], ["End Date"], ["Code", code], []]
-        header = [["Dates", "ECO_RELEASE_DT", "BN_SURVEY_MEDIAN", "ACTUAL_RELEASE"], [None, *["#N/A N/A"] * 3]]
+        header: Rows = [["Dates", "ECO_RELEASE_DT", "BN_SURVEY_MEDIAN", "ACTUAL_RELEASE"], [None, *["#N/A N/A"] * 3]]
         data = [[row.date, int(f"{row.date:%Y%m%d}"), row.forecast, row.actual] for row in rows.itertuples()]
         sheets[f"Sheet{number}"] = [*title, *header, *data, [None, 19000101, "--", "#N/A N/A"]]
     write_workbook(path, sheets)

@@ -1,6 +1,6 @@
 """The paper's regressions, one row each."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -67,8 +67,8 @@ class Spec:
         return self.form != LINEAR and bool(self.states)
 
 
-def _columns(table: str, panel: str, rows: list[dict[str, Any]], **shared: Any) -> Iterator[Spec]:
-    return (Spec(table, panel, column, **(shared | row)) for column, row in enumerate(rows, 1))
+def _columns(table: str, panel: str, rows: Sequence[Mapping[str, Any]], **shared: Any) -> Iterator[Spec]:
+    return (Spec(table, panel, column, **{**shared, **row}) for column, row in enumerate(rows, 1))
 
 
 def _with_predictors(table: str, panel: str, predictors: list[str], tests: bool = True) -> Iterator[Spec]:
@@ -107,7 +107,7 @@ def _appendix(settings: Settings) -> Iterator[Spec]:
     yield from _columns("Table A.7", "", four, states=("tau",))
     yield from _columns("Table A.8", "", [row | {"minutes": k} for k in settings["other_windows"] for row in by_group])
     yield from _columns("Table A.9", "", four, states=("tau",), sample="no_policy_meeting")
-    one_slot = [{"states": ("sqrt_tau",), "robust_only": True}, *by_group]
+    one_slot: list[dict[str, Any]] = [{"states": ("sqrt_tau",), "robust_only": True}, *by_group]
     slots = sorted({entry["time"] for entry in releases(settings).values()})
     for slot in slots:
         yield from _columns("Table A.10", slot, one_slot, states=("tau",), slot=slot)

@@ -12,7 +12,8 @@ HEADLINE_LAGS = 40
 
 
 def describe_shocks(raw: Mapping[str, pd.DataFrame], settings: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
-    tests, correlograms, paths = {}, {}, {}
+    tests: dict[tuple[str, int, str], dict[str, float]] = {}
+    correlograms, paths = {}, {}
     for name, frame in raw.items():
         series = shock_of(name, frame, settings["samples"].get(name, [None, None]))
         is_panel = series.index.nlevels > 1
