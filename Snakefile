@@ -6,6 +6,9 @@ min_version("9.10")
 configfile: "config.yaml"
 
 
+report: "workflow/report/workflow.rst"
+
+
 include: "workflow/rules/common.smk"
 include: "workflow/rules/news_volatility.smk"
 include: "workflow/rules/news_regressions.smk"
@@ -13,12 +16,16 @@ include: "workflow/rules/persistent_shocks.smk"
 include: "workflow/rules/sv_midas.smk"
 include: "workflow/rules/firm_panel.smk"
 include: "workflow/rules/term_premia.smk"
+include: "workflow/rules/own.smk"
+include: "workflow/rules/summaries.smk"
 
 
 rule all:
     default_target: True
     input:
         [study.targets() for study in plan.studies.values()],
+        rules.report_page.output,
+        rules.all_tables.output,
 
 
 rule news:
@@ -44,3 +51,8 @@ rule firm_panel:
 rule term_premia:
     input:
         premia.targets(),
+
+
+rule own:
+    input:
+        own.targets(),

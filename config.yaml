@@ -220,3 +220,11 @@ term_premia:
   connectedness:
     window: 150
     horizon: 10
+
+# Fits on your own data, by model and then by a name that you choose (docs/own_data.md). For example:
+#   mf2garch: {dax: {prices: data/raw/dax.csv}}
+own:
+  mf2garch: {}
+  sv_midas: {}
+  projections: {}
+  affine: {}

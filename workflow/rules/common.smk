@@ -4,11 +4,11 @@ import shutil
 import sys
 from pathlib import Path
 
-from snakemake.exceptions import WorkflowError
-
 from macrofin.errors import MacrofinError
+from macrofin.exhibits.caption import Caption
 from macrofin.pipeline.job import FAILURES
 from macrofin.pipeline.plan import Plan
+from macrofin.pipeline.recovery import recover
 
 ROOT = Path(workflow.basedir)
 ENV = str(ROOT / "envs" / "environment.yaml")
@@ -20,6 +20,20 @@ except MacrofinError as error:
 
 RESULTS = plan.results.as_posix()
 LOGS = f"{RESULTS}/logs"
+RUNNING = recover(plan.results) if workflow.is_main_process else None
+
+
+def reported(study, stage):
+    """A stage's files, with each figure's PNG and each table's CSV marked for `snakemake --report`."""
+    captions, files = study.captions(stage), []
+    for path in study.exhibit_files(stage):
+        name, suffix = Path(path).stem, Path(path).suffix
+        kind, shown = ("Tables", ".csv") if name.startswith("table") else ("Figures", ".png")
+        caption = Caption(**captions[name])
+        marks = {"category": study.study.title, "subcategory": kind}
+        marks["labels"] = {"Exhibit": caption.heading, "Data": caption.origin}
+        files.append(report(path, caption="../report/exhibit.rst", **marks) if suffix == shown else path)
+    return files
 
 
 def study_of(wildcards):
@@ -115,7 +129,12 @@ rule comparison:
         published=str(ROOT / "data" / "published" / "{study}.csv"),
         numbers=lambda wildcards: study_of(wildcards).value_files(),
     output:
-        comparison=f"{RESULTS}/{{study}}/comparison.csv",
+        comparison=report(
+            f"{RESULTS}/{{study}}/comparison.csv",
+            caption="../report/comparison.rst",
+            category="Scorecard",
+            labels={"Study": "{study}"},
+        ),
         skipped=f"{RESULTS}/{{study}}/skipped.csv",
     log:
         f"{LOGS}/{{study}}/comparison.log",

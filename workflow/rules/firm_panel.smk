@@ -85,7 +85,7 @@ rule firm_panel_estimate_exhibits:
         **FIRM_DATA,
         **FIRM_FITS,
     output:
-        exhibits=firms.exhibit_files("estimates"),
+        exhibits=reported(firms, "estimates"),
         records=firms.records("estimates"),
         numbers=firms.value_file("estimates"),
     log:
@@ -112,7 +112,7 @@ rule firm_panel_bootstrap_exhibits:
         **{name: expand(path, part=range(firms.settings["bootstrap"]["jobs"])) for name, path in FIRM_DRAWS.items()},
         stability=FIRM_FITS["stability"],
     output:
-        exhibits=firms.exhibit_files("bootstrap"),
+        exhibits=reported(firms, "bootstrap"),
         records=firms.records("bootstrap"),
         numbers=firms.value_file("bootstrap"),
     log:

@@ -209,7 +209,7 @@ rule news_regression_exhibits:
         **NEWS_DATA,
         **NEWS_FITS,
     output:
-        exhibits=news.exhibit_files("regressions"),
+        exhibits=reported(news, "regressions"),
         records=news.records("regressions"),
         numbers=news.value_file("regressions"),
     log:

@@ -149,7 +149,7 @@ rule news_toolbox_exhibits:
     input:
         **NEWS_TOOLBOX,
     output:
-        exhibits=news.exhibit_files("toolbox"),
+        exhibits=reported(news, "toolbox"),
         records=news.records("toolbox"),
         numbers=news.value_file("toolbox"),
     log:
@@ -175,7 +175,7 @@ rule news_volatility_exhibits:
         garch=f"{news.work}/garch.parquet",
         authors=f"{news.work}/authors_volatility.parquet" if news.has("authors_volatility") else [],
     output:
-        exhibits=news.exhibit_files("volatility"),
+        exhibits=reported(news, "volatility"),
         records=news.records("volatility"),
     log:
         f"{LOGS}/news/volatility_exhibits.log",

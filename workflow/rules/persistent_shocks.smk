@@ -164,7 +164,7 @@ rule persistent_shocks_simulation_exhibits:
     input:
         **SHOCK_SIMULATIONS,
     output:
-        exhibits=shocks.exhibit_files("simulation"),
+        exhibits=reported(shocks, "simulation"),
         records=shocks.records("simulation"),
     log:
         f"{LOGS}/persistent_shocks/simulation_exhibits.log",
@@ -189,7 +189,7 @@ rule persistent_shocks_application_exhibits:
     input:
         **SHOCK_CURVES,
     output:
-        exhibits=shocks.exhibit_files("applications"),
+        exhibits=reported(shocks, "applications"),
         records=shocks.records("applications"),
         numbers=shocks.value_file("applications"),
     log:
@@ -215,7 +215,7 @@ rule persistent_shocks_persistence_exhibits:
     input:
         **SHOCK_PERSISTENCE,
     output:
-        exhibits=shocks.exhibit_files("persistence"),
+        exhibits=reported(shocks, "persistence"),
         records=shocks.records("persistence"),
     log:
         f"{LOGS}/persistent_shocks/persistence_exhibits.log",

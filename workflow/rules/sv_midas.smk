@@ -112,7 +112,7 @@ rule sv_midas_fit_exhibits:
     input:
         **sv_results(forecasts=False),
     output:
-        exhibits=sv.exhibit_files("fits"),
+        exhibits=reported(sv, "fits"),
         records=sv.records("fits"),
         numbers=sv.value_file("fits"),
     log:
@@ -138,7 +138,7 @@ rule sv_midas_forecast_exhibits:
     input:
         **sv_results(forecasts=True),
     output:
-        exhibits=sv.exhibit_files("forecasts"),
+        exhibits=reported(sv, "forecasts"),
         records=sv.records("forecasts"),
         numbers=sv.value_file("forecasts"),
     log:

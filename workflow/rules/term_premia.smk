@@ -247,7 +247,7 @@ rule term_premia_tables:
             "curves", "surveys", "surprises", "monthly", "daily", "facts", "regressions", "principal", "figures"
         ),
     output:
-        exhibits=premia.exhibit_files("tables"),
+        exhibits=reported(premia, "tables"),
         records=premia.records("tables"),
         numbers=premia.value_file("tables"),
     log:
@@ -272,7 +272,7 @@ rule term_premia_series_figures:
     input:
         **premia_frames("curves", "surveys", "monthly", "facts", "comovement"),
     output:
-        exhibits=premia.exhibit_files("series"),
+        exhibits=reported(premia, "series"),
         records=premia.records("series"),
     log:
         f"{LOGS}/term_premia/series_figures.log",
@@ -297,7 +297,7 @@ rule term_premia_response_figures:
         **premia_frames("facts"),
         responses=expand(rules.term_premia_projections.output, family=FAMILIES),
     output:
-        exhibits=premia.exhibit_files("responses"),
+        exhibits=reported(premia, "responses"),
         records=premia.records("responses"),
         table=f"{premia.folder}/responses.csv",
         numbers=premia.value_file("responses"),

@@ -10,3 +10,4 @@ properties:
   sv_midas: {include: sv_midas.yaml}
   firm_panel: {include: firm_panel.yaml}
   term_premia: {include: term_premia.yaml}
+  own: {include: own.yaml}

@@ -205,3 +205,9 @@ def to_latex(table: Table, caption: Caption) -> str:
         shown_note = note if index == len(parts) - 1 else "Continues in the next part, which has the notes."
         lines += [f"\\parbox{{\\linewidth}}{{\\scriptsize {escape(shown_note)}}}", r"\end{table}"]
     return "\n".join(lines) + "\n"
+
+
+def document(tables: list[str]) -> str:
+    """A plain article that holds the given tables, each from a new page."""
+    body = "".join(f"{table}\\clearpage\n" for table in tables)
+    return f"\\documentclass{{article}}\n\\usepackage{{booktabs}}\n\\begin{{document}}\n{body}\\end{{document}}\n"

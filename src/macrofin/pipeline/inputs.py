@@ -115,7 +115,8 @@ class Locator:
                 options["columns"] = {**found.options.get("columns", {}), **options["columns"]}
             return found and replace(found, options={**found.options, **options})
         paths = [Path(file).expanduser() for file in ([files] if isinstance(files, str) else files)]
-        origin, how = PAPER if is_papers else OWN, f"The settings name it as '{study}.inputs.{name}'."
+        place = f"{study}.{name}" if "." in name else f"{study}.inputs.{name}"  # a user's own fit names it in place
+        origin, how = PAPER if is_papers else OWN, f"The settings name it as '{place}'."
         credit = ", ".join(path.name for path in paths[:3]) + (", ..." if len(paths) > 3 else "")
         found = _joined([self._present(path, origin, credit, how) for path in paths])
         return found and replace(found, options=options)

@@ -14,6 +14,7 @@ from macrofin.source_graph import source_digest
 from macrofin.studies.catalog import Exhibit, Study
 from macrofin.studies.firm_panel.catalog import FIRM_PANEL
 from macrofin.studies.news.catalog import NEWS
+from macrofin.studies.own.catalog import OWN_DATA, with_inputs
 from macrofin.studies.persistent_shocks.catalog import PERSISTENT_SHOCKS
 from macrofin.studies.sv_midas.catalog import SV_MIDAS
 from macrofin.studies.term_premia.catalog import TERM_PREMIA
@@ -144,8 +145,28 @@ class StudyPlan:
         return [self.value_file(stage) for stage in self.study.scored_stages if self.exhibits(stage)]
 
     def targets(self) -> list[str]:
-        summaries = (*self.study.data_files, f"tables/{self.name}.xlsx", "comparison.csv", "skipped.csv")
-        return [*self.exhibit_files(), *(f"{self.folder}/{name}" for name in summaries)]
+        summaries = [*self.study.data_files, *([f"tables/{self.name}.xlsx"] if self.exhibits() else [])]
+        return [*self.exhibit_files(), *(f"{self.folder}/{name}" for name in summaries), *self.scores()]
+
+    def scores(self) -> list[str]:
+        return [f"{self.folder}/{name}.csv" for name in ("comparison", "skipped") if self.study.scored_stages]
+
+    def inventory(self) -> dict[str, Any]:
+        """The settings and every input, for the input check and the report. `unread` says why it has no file to check."""
+        absent = Located((), "", "")
+        unread = {"": f"not in the {self.dataset} data set", SIMULATED: "simulated by the run"}
+        found = {name: self.located.get(name, absent) for name in self.declared}
+        inputs = {
+            name: {"paths": list(map(str, entry.paths)), "options": dict(entry.options), "sha256": list(entry.hashes)}
+            | {"origin": entry.origin, "credit": entry.credit, "problems": list(entry.problems)}
+            | {"what": self.declared[name].what, "unread": unread.get(entry.origin, "")}
+            for name, entry in found.items()
+        }
+        return {"title": self.study.title, "citation": self.study.citation, "settings": self.settings, "inputs": inputs}
+
+    def readable_files(self) -> list[str]:
+        """The real inputs that are there or can be downloaded."""
+        return self.files(*(name for name, one in self.located.items() if not one.problems and one.origin != SIMULATED))
 
 
 class Plan:
@@ -155,6 +176,10 @@ class Plan:
         self.results = Path("results") / self.config["dataset"]
         self.locator = Locator(root, self.config["dataset"], self.config["mirror"], self.results)
         self.studies = {study.name: StudyPlan(study, self.config[study.name], self.locator) for study in STUDIES}
+        self.studies[OWN_DATA.name] = StudyPlan(OWN_DATA, with_inputs(self.config[OWN_DATA.name]), self.locator)
+
+    def inventories(self) -> dict[str, dict[str, Any]]:
+        return {name: study.inventory() for name, study in self.studies.items()}
 
     def code(self, script: str) -> str:
         """A digest of a script and of every module that it imports, for a rule's `params`."""

@@ -113,3 +113,20 @@ class Study:
     data_files: tuple[str, ...] = ()  # results that are not exhibits
     required: tuple[str, ...] = ()  # inputs that the settings cannot leave out
     never_compared: Mapping[str, str] = field(default_factory=dict)  # published exhibit -> why
+
+
+@dataclass(frozen=True)
+class Overview:
+    """What the report says about a study, besides its numbers.
+
+    Attributes
+    ----------
+    key_numbers : words for some rows of the comparison, each given as (exhibit, row, column, statistic)
+    key_exhibits : the first that the run has is shown open
+    slips : errors in the original, and what is done about each
+    """
+
+    question: str
+    key_numbers: Mapping[str, tuple[str, str, str, str]]
+    key_exhibits: tuple[str, ...]
+    slips: tuple[str, ...]

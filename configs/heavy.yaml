@@ -1,0 +1,19 @@
+# The papers' heaviest settings, split for a cluster:
+#   snakemake --profile profiles/slurm --configfile configs/heavy.yaml
+news:
+  volatility:
+    jobs: 16
+sv_midas:
+  # A refit on every trading day, each as long as the in-sample fits.
+  forecast:
+    refit_every: 1
+    draws: 8000
+    burn: 2000
+    most_draws: 16000
+    jobs: 100
+firm_panel:
+  bootstrap:
+    jobs: 10
+term_premia:
+  projections:
+    unpublished: true

@@ -1,0 +1,134 @@
+"""The run on one offline page."""
+
+import base64
+import io
+import math
+import platform
+import re
+from collections.abc import Iterator, Mapping
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from PIL import Image
+
+from macrofin import __version__
+from macrofin.exhibits.comparison import NOT_RUN, VERDICTS
+from macrofin.exhibits.publish import read_record
+from macrofin.exhibits.values import KEYS
+
+_PACKAGES = ("snakemake", "numpy", "scipy", "pandas", "numba", "statsmodels", "matplotlib", "pyarrow")
+_IMAGE_PIXELS = 1100
+
+
+def _embedded(path: Path) -> str:
+    """A smaller copy with a palette, so that a hundred figures fit in a file that can be mailed."""
+    with Image.open(path) as image:
+        small = image.convert("RGB")
+    small.thumbnail((_IMAGE_PIXELS, 4 * _IMAGE_PIXELS))
+    buffer = io.BytesIO()
+    small.quantize(128, Image.Quantize.FASTOCTREE).save(buffer, "png")
+    return "data:image/png;base64," + base64.b64encode(buffer.getvalue()).decode()
+
+
+def _exhibit(folder: Path, record: str) -> dict[str, Any]:
+    table, caption, notes = read_record(record)
+    stem = f"{folder.name}/{'tables' if table else 'figures'}/{caption.name}"
+    return {
+        "caption": caption,
+        "table": table,
+        "image": None if table else _embedded(folder.parent / f"{stem}.png"),
+        "notes": [*notes, caption.data_note],
+        "files": {suffix: f"{stem}.{suffix}" for suffix in (("tex", "csv") if table else ("pdf", "png", "csv"))},
+    }
+
+
+def like_published(value: str, published: str) -> str:
+    """Our number with one more decimal than the published one, so that a near miss shows."""
+    if not value or math.isnan(float(value)):
+        return ""
+    if "e" in published.lower():
+        return f"{float(value):.4g}"
+    decimals = len(published.partition(".")[2])
+    return f"{float(value):.{decimals + bool(decimals or float(value) % 1)}f}"
+
+
+def _counts(rows: pd.DataFrame) -> dict[str, int]:
+    return {verdict: int((rows["verdict"] == verdict).sum()) for verdict in VERDICTS}
+
+
+def _scores(folder: Path, key_numbers: Mapping[str, Any]) -> dict[str, Any]:
+    rows = pd.read_csv(folder / "comparison.csv", dtype=str, keep_default_na=False)
+    rows["ours"] = list(map(like_published, rows["value"], rows["published"]))
+    keyed = rows.drop_duplicates(KEYS).set_index(KEYS, drop=False)
+    groups = []
+    for name, group in rows.groupby("exhibit", sort=False):
+        shown = group[group["ours"] != ""]
+        absent = group[group["ours"] == ""]["note"].value_counts().to_dict()
+        groups.append({"name": name, "counts": _counts(group), "rows": shown.to_dict("records"), "absent": absent})
+    return {
+        "total": len(rows),
+        "counts": _counts(rows),
+        "by_data": {data: _counts(group) for data, group in rows.groupby("data") if data != NOT_RUN}
+        | ({NOT_RUN: _counts(rows[rows["data"] == NOT_RUN])} if (rows["data"] == NOT_RUN).any() else {}),
+        "key": {label: keyed.loc[tuple(key)].to_dict() for label, key in key_numbers.items()},
+        "groups": groups,
+        "skipped": pd.read_csv(folder / "skipped.csv", dtype=str, keep_default_na=False).to_dict("records"),
+    }
+
+
+def _seeds(settings: Mapping[str, Any], place: str) -> Iterator[tuple[str, Any]]:
+    for key, value in settings.items():
+        if key == "seed":
+            yield f"{place}.seed", value
+        elif isinstance(value, Mapping):
+            yield from _seeds(value, f"{place}.{key}")
+
+
+def _run_times(logs: Path) -> list[dict[str, Any]]:
+    """From Snakemake's measurements of each job's last run; the parts of a split step are added up."""
+    steps: dict[str, dict[str, Any]] = {}
+    for path in sorted(logs.glob("*.tsv")):
+        measured = pd.read_csv(path, sep="\t", na_values=["NA", "-"]).iloc[0]
+        name = re.sub(r"_\d+$", "", path.stem)
+        step = steps.setdefault(name, {"name": name, "jobs": 0, "seconds": 0.0, "megabytes": 0.0})
+        step["jobs"] += 1
+        step["seconds"] += measured["s"]
+        step["megabytes"] = max(step["megabytes"], measured["max_rss"])
+    return list(steps.values())
+
+
+def _section(results: Path, name: str, study: Mapping[str, Any]) -> dict[str, Any]:
+    exhibits = {Path(record).stem: _exhibit(results / name, record) for record in study["records"]}
+    key_exhibit = next((exhibits.pop(key) for key in study.get("key_exhibits", ()) if key in exhibits), None)
+    return {"question": "", "slips": ()} | {
+        **study,
+        "name": name,
+        "exhibits": list(exhibits.values()),
+        "key_exhibit": key_exhibit,
+        "scores": _scores(results / name, study["key_numbers"]) if "key_numbers" in study else None,
+        "seeds": list(_seeds(study["settings"], name)),
+        "settings": yaml.safe_dump(study["settings"], sort_keys=False, default_flow_style=None, allow_unicode=True),
+        "times": _run_times(results / "logs" / name),
+    }
+
+
+def render_report(results: Path, studies: Mapping[str, Mapping[str, Any]]) -> str:
+    """Each study is its inventory with its exhibits' `records` and, if it has a paper, the fields of its overview."""
+    environment = Environment(
+        loader=PackageLoader("macrofin.exhibits"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    return environment.get_template("report.html").render(
+        dataset=results.name,
+        verdicts=VERDICTS,
+        studies=[_section(results, name, study) for name, study in studies.items()],
+        versions={"macrofin": __version__, "Python": platform.python_version()} | {p: version(p) for p in _PACKAGES},
+        system=f"{platform.system()} on {platform.machine()}",
+    )

@@ -1,0 +1,38 @@
+"""The table and the figure of a user's fit."""
+
+import numpy as np
+import pandas as pd
+
+from macrofin.exhibits.charts import Chart, band_chart, line_chart
+from macrofin.exhibits.table import Table, number
+
+_HEADINGS = {"coef": "Estimate", "se": "Std. error", "nobs": "N", "first_stage_f": "First-stage F", "sd": "S.d."} | {
+    "r_hat": "R-hat",
+    "ess": "Effective draws",
+    "t": "t",
+    "p": "p",
+}
+_COUNTS = ("nobs", "ess")
+
+
+def estimates_table(estimates: pd.DataFrame) -> Table:
+    shown = estimates.drop(columns="bandwidth", errors="ignore")
+    by_horizon = shown.index.nlevels > 1
+    table = Table([_HEADINGS.get(name, name.capitalize()) for name in shown], "Horizon" if by_horizon else "")
+    for key, row in shown.iterrows():
+        table.panel(key[0] if by_horizon else "")
+        cells = [number(value, 0 if name in _COUNTS else 4) for name, value in row.items()]
+        table.add(str(key[1] if by_horizon else key), cells)
+    return table
+
+
+def series_chart(model: str, series: pd.DataFrame) -> Chart:
+    if model == "projections":
+        curves = {str(label): frame.droplevel(0) for label, frame in series.groupby(level=0, sort=False)}
+        return Chart(band_chart({"": curves}, "Horizon", "coef"), series)
+    if model == "affine":
+        tenor = series.index.get_level_values("tenor").max()
+        parts = series.xs(tenor, level="tenor").rename(columns=lambda name: name.replace("_", " ").capitalize())
+        return Chart(line_chart(parts, f"{tenor:g}-year yield, %"), parts)
+    volatility = np.sqrt(series[["variance", "tau"]]).set_axis(["Conditional", "Long-term"], axis=1)
+    return Chart(line_chart(volatility, "Daily volatility, %"), volatility)

@@ -1,0 +1,54 @@
+"""Each file of a user's fit, as the model takes it."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from macrofin.errors import InputError
+from macrofin.readers.panels import read_panel
+from macrofin.readers.prices import log_returns, read_closes
+from macrofin.readers.series import read_dated, read_one
+from macrofin.readers.source import Source
+
+# 10, 0.25, 10Y, 3M, or the Federal Reserve's SVENY10.
+_TENOR = re.compile(r"(?:SVENY)?(\d+(?:\.\d+)?)\s*(Y|M)?", re.IGNORECASE)
+
+
+def _yields(source: Source, tenors: Mapping[str, float]) -> pd.DataFrame:
+    """The last yields of each month, with tenors in years as columns."""
+    frame = read_dated(source, dict.fromkeys(tenors, ()) or None)
+    if not tenors:
+        found = {name: _TENOR.fullmatch(name.strip()) for name in frame}
+        if unknown := [name for name, match in found.items() if not match]:
+            raise InputError(
+                f"{source.path}: the column '{unknown[0]}' does not name a tenor such as 3M or 10Y. "
+                "List the columns to use, with their years, under `tenors`."
+            )
+        tenors = {name: float(m[1]) / (12 if m[2] in ("m", "M") else 1) for name, m in found.items() if m}
+    return frame.rename(columns=tenors).sort_index(axis=1).dropna(how="all").resample("ME").last()
+
+
+def _projection_data(source: Source, fit: Mapping[str, Any]) -> pd.DataFrame:
+    names = [fit["outcome"], fit["shock"], *(fit["controls"] or ()), fit["instrument"], fit["state"]]
+    wanted = dict.fromkeys(filter(None, names), ())
+    return read_panel(source, wanted, [fit["unit"]]) if fit["unit"] else read_dated(source, wanted)
+
+
+def read_input(name: str, sources: Sequence[Source], settings: Mapping[str, Any]) -> Any:
+    """`name` is the file's place in the settings: model.fit.key."""
+    model, fit_name, key = name.split(".")
+    fit, (source,) = settings[model][fit_name], sources
+    if key == "driver":
+        return read_one(source, "value").dropna()
+    if key == "prices":
+        data = 100 * log_returns(read_closes(source))
+    else:
+        data = _yields(source, fit["tenors"]) if key == "yields" else _projection_data(source, fit)
+    dates = data.index.get_level_values(-1)
+    inside = data[(dates >= (fit["start"] or dates.min())) & (dates <= (fit["end"] or dates.max()))]
+    if inside.empty:
+        span = f"{dates.min():%Y-%m-%d} to {dates.max():%Y-%m-%d}"
+        raise InputError(f"{source.path} runs from {span}, outside the start and end of 'own.{model}.{fit_name}'.")
+    return inside

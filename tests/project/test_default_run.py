@@ -1,0 +1,83 @@
+"""The whole default run in a fresh copy: its report, its tables, and its reruns."""
+
+import html
+import re
+import subprocess
+from importlib.metadata import version
+
+import pandas as pd
+import pytest
+
+from macrofin.files import sha256
+from support import BUNDLED, ROOT, Project, program
+
+pytestmark = pytest.mark.slow
+STUDIES = ("news", "persistent_shocks", "sv_midas", "firm_panel", "term_premia")
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    made = Project(tmp_path_factory.mktemp("run") / "a folder", {})
+    made.run()
+    return made
+
+
+@pytest.fixture(scope="module")
+def page(project):
+    return project.result("report.html").read_text(encoding="utf-8")
+
+
+def test_a_second_run_does_nothing(project):
+    assert "Nothing to be done" in project.run()
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_the_report_accounts_for_every_published_number_and_exhibit(project, page, study):
+    section = re.search(rf'<section id="{study}">(.*?)</section>', page, re.DOTALL)[1]
+    listed = section.count('<tr class="number">') + sum(map(int, re.findall(r'data-absent="(\d+)"', section)))
+    assert listed == len(pd.read_csv(ROOT / "data" / "published" / f"{study}.csv"))
+    assert section.count("<img") == len(list(project.result(f"{study}/figures").glob("*.png")))
+    assert section.count('.tex">') == len(list(project.result(f"{study}/tables").glob("*.tex")))
+
+
+def test_the_scorecard_adds_up_to_the_comparisons(project, page):
+    counts = [int(text.replace(",", "")) for text in re.findall(r'class="count[^"]*">([\d,]+)<', page)]
+    verdicts = pd.concat(pd.read_csv(project.result(f"{study}/comparison.csv"))["verdict"] for study in STUDIES)
+    expected = [(verdicts == word).sum() for word in ("matches", "consistent", "differs", "not comparable")]
+    assert [sum(counts[column::4]) for column in range(4)] == expected
+
+
+def test_the_report_is_offline_and_gives_its_provenance(project, page):
+    assert not re.search(r'(src|href)="(https?:)?//', page)
+    assert all(project.result(link).exists() for link in re.findall(r'href="([^#][^"]*)"', page))
+    for text in (sha256(BUNDLED / "sp500_daily.csv"), f"numba {version('numba')}", "firm_panel.bootstrap.seed = 1"):
+        assert text in page
+    assert str(ROOT) not in page
+
+
+@pytest.mark.parametrize("width", [375, 1280])
+def test_the_report_fits_the_screen_with_everything_open(page, tmp_path, width):
+    # In a frame, since headless Chromium has no window as narrow as a phone.
+    measure = "document.title=this.contentDocument.documentElement.scrollWidth+' wide'"
+    opened = html.escape(page.replace("<details", "<details open"))
+    (tmp_path / "frame.html").write_text(
+        f'<meta charset="utf-8"><iframe width="{width}" onload="{measure}" srcdoc="{opened}"></iframe>',
+        encoding="utf-8",
+    )
+    options = ["--headless", "--no-sandbox", "--disable-background-networking", f"--user-data-dir={tmp_path}/profile"]
+    command = [program("chromium"), *options, "--dump-dom", (tmp_path / "frame.html").as_uri()]
+    shown = subprocess.run(command, capture_output=True, text=True, timeout=180).stdout
+    assert int(re.search(r"<title>(\d+) wide", shown)[1]) <= width
+
+
+def test_all_tables_compile_in_one_document_and_stay_on_the_page(project, tmp_path):
+    command = [program("pdflatex"), "-interaction=nonstopmode", project.result("tables.tex")]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+    assert run.returncode == 0, run.stdout[-2000:]
+    assert not re.findall(r"Overfull.*|Float too large.*", run.stdout)
+
+
+def test_snakemakes_own_report_has_categories_and_captions(project):
+    project.run("--report", "workflow.html")
+    text = (project.folder / "workflow.html").read_text(encoding="utf-8")
+    assert "Dynamic effects of persistent shocks" in text and "Simulated data say nothing about the paper" in text

@@ -1,0 +1,62 @@
+# What spans the studies: the input check, the report and the document of all tables.
+
+import macrofin
+
+
+rule check_inputs:
+    """Has no output, so it runs whenever it is asked for."""
+    input:
+        [study.readable_files() for study in plan.studies.values()],
+    log:
+        f"{LOGS}/check_inputs.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=60,
+    params:
+        studies=plan.inventories(),
+    script:
+        "../../scripts/common/check_inputs.py"
+
+
+rule report_page:
+    input:
+        [study.targets() + study.records() for study in plan.studies.values()],
+    output:
+        page=report(f"{RESULTS}/report.html", caption="../report/page.rst", category="Scorecard"),
+    log:
+        f"{LOGS}/report_page.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=5,
+    params:
+        code=plan.code("common/report"),
+        studies=plan.inventories(),
+        template=plan.locator.hash(Path(macrofin.__file__).parent / "exhibits" / "templates" / "report.html"),
+        records={name: study.records() for name, study in plan.studies.items()},
+    script:
+        "../../scripts/common/report.py"
+
+
+rule all_tables:
+    input:
+        tables=[path for study in plan.studies.values() for path in study.exhibit_files() if path.endswith(".tex")],
+    output:
+        document=f"{RESULTS}/tables.tex",
+    log:
+        f"{LOGS}/all_tables.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=300,
+        runtime=5,
+    params:
+        code=plan.code("common/all_tables"),
+    script:
+        "../../scripts/common/all_tables.py"

@@ -1,0 +1,3 @@
+include: input.yaml
+type: [string, object]
+required: [path]
