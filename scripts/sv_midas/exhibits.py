@@ -1,5 +1,6 @@
 """The exhibits of the fits or of the forecasts."""
 
+from collections.abc import Callable
 from functools import partial
 
 from macrofin.pipeline.exhibit_job import publish_all
@@ -10,7 +11,7 @@ from macrofin.studies.sv_midas.results import Results
 
 def main(job: Job) -> None:
     results = Results(job.read, job.settings, job.params.origins)
-    builders = {
+    builders: dict[str, Callable[[], object]] = {
         "table_1": partial(tables.mixture_table, False),
         "table_2": partial(tables.mixture_table, True),
         "table_5": partial(tables.driver_table, results, False),

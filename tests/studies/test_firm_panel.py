@@ -7,8 +7,10 @@ from macrofin.errors import DataError
 from macrofin.readers.firms import read_firm_prices, read_firms
 from macrofin.readers.series import read_joined
 from macrofin.readers.source import Source
-from macrofin.studies.firm_panel.estimation import model_for, volatility_measure
+from macrofin.studies.firm_panel.bootstrap_exhibits import Draws
+from macrofin.studies.firm_panel.estimation import bootstrap_part, model_for, volatility_measure
 from macrofin.studies.firm_panel.panel import build_panel, by_month, macro_variables, monthly_moments
+from macrofin.studies.firm_panel.published import bootstrap_values
 from macrofin.studies.vendor_files import frame_rows, write_workbook
 from support import BUNDLED, Project, compile_latex, public_file, settings
 
@@ -72,6 +74,30 @@ def test_screening_reports_everything_and_repairs_nothing():
     assert list(frames["returns"]) == [*"ABD"] and frames["returns"].at["2020-03-01", "A"] < -0.4
     with pytest.raises(DataError, match="B in 2020-03"):
         volatility_measure(frames, logs=True)
+
+
+def test_a_part_of_a_month_is_never_taken_for_a_whole_one():
+    firms = pd.DataFrame({"industry": "X", "sector": "", "weight": 1.0, "suspect": ""}, PRICES.columns.rename("ticker"))
+    prices, chosen = PRICES[:"2020-04-08"], settings("firm_panel", sample={"end": "2020-04"})
+    assert len(build_panel(prices, firms, pd.DataFrame(), settings("firm_panel"))["returns"]) == 2
+    assert len(build_panel(PRICES, firms, pd.DataFrame(), chosen)["returns"]) == 3
+    with pytest.raises(DataError, match="2020-04 is not a whole month"):
+        build_panel(prices, firms, pd.DataFrame(), chosen)
+
+
+def test_the_bootstrap_reports_only_the_months_and_the_size_it_was_given():
+    chosen = settings("firm_panel", lags=1, common_lags=1, macro_lags=1)
+    chosen |= {"draws": 3, "jobs": 1, "horizon": 2, "seed": 1, "level": 0.9, "size": 0.025}
+    frames = build_panel(
+        read_firm_prices([Source(BUNDLED / "us_firms_daily.csv")]),
+        read_firms(Source(BUNDLED / "us_firms.csv")),
+        macro_variables(by_month(read_joined([Source(BUNDLED / "us_macro_monthly.csv")]))),
+        chosen,
+    )
+    frames |= bootstrap_part(frames, chosen, 0) | {"stability": model_for(frames, chosen).fit().stability()}
+    draws = Draws(frames, chosen)
+    assert set(bootstrap_values(draws)["column"].str.extract(r"months (\d-\d)")[0].dropna()) == {"1-2"}
+    assert "at 2.5%" in draws.stability_table().notes[0]
 
 
 def test_the_162_firms_equal_an_independent_run():

@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 
 from macrofin import read_series
-from macrofin.errors import DataError
+from macrofin.errors import DataError, ShortSampleError
+from macrofin.studies.sv_midas.catalog import SV_MIDAS
 from macrofin.studies.sv_midas.estimation import forecast_part
 from macrofin.studies.sv_midas.market_data import prepare_market
 from macrofin.studies.sv_midas.specifications import ASV, Model
@@ -57,6 +58,25 @@ def test_all_models_start_when_the_last_driver_has_its_lags(raw):
     assert data["monthly"].at["2010-12-01", "CPI"] == pytest.approx(np.log(np.log(cpi).diff()["2010"].std()))
     with pytest.raises(DataError, match="CPI has no value for 2011-05"):
         prepare_market(prices, {"CPI": cpi.drop("2011-05-01")}, {"CPI": "growth"}, SETTINGS)
+
+
+def test_a_forecast_start_without_a_window_names_the_setting(raw):
+    data = prepare_market(raw[0], {}, {}, SETTINGS)
+    with pytest.raises(ShortSampleError, match=r"0 days precede 'sv_midas\.forecast\.start'"):
+        forecast_part([ASV], **data, settings=RUN | {"start": "2009-01-02"}, part=0)
+
+
+@pytest.mark.parametrize(
+    ("drivers", "present", "built"),
+    [
+        (dict.fromkeys(["Lead", "M1", "CPI"]), ["SP500_prices"], False),
+        (SETTINGS["drivers"], ["SP500_prices", "SH_Lead"], False),
+        (SETTINGS["drivers"], ["SP500_prices", "SP500_M1"], True),
+    ],
+)
+def test_table_5_is_built_only_if_a_market_has_a_macro_series(drivers, present, built):
+    exhibits = SV_MIDAS.exhibits(settings("sv_midas", drivers=drivers), dict.fromkeys(present, "any"), "bundled")
+    assert any(each.name == "table_5" and set(each.needs) <= set(present) for each in exhibits) == built
 
 
 @pytest.mark.slow

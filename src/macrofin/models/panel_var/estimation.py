@@ -45,10 +45,9 @@ def _fit_sector(
     average_loadings = averages @ basis.T
     averages = averages - average_loadings @ basis
 
-    own = np.empty((firms, depth, 2, months))
+    own = np.empty((firms, 2 * depth, months))
     for lag in range(depth):
-        own[:, lag] = by_firm[:, :, structure.start - lag : structure.start - lag + months]
-    own = own.reshape(firms, 2 * depth, months)
+        own[:, 2 * lag : 2 * lag + 2] = by_firm[:, :, structure.start - lag : structure.start - lag + months]
     projected = (own.reshape(-1, months) @ np.vstack([basis, averages]).T).reshape(firms, 2 * depth, -1)
     loadings, cross = projected[:, :, : len(common)], projected[:, :, len(common) :]
     gram = np.block(

@@ -96,7 +96,8 @@ class PanelVARResult:
         names = ["mu", "lambda", *structure.macro_names]
         for index, fit in enumerate(self._fits()):
             sums = np.zeros((len(names), len(fit.params)))
-            for row, positions in zip(sums, [[0], structure.own[:, index % 2], *structure.macro.T], strict=True):
+            groups = [np.array([0]), structure.own[:, index % 2], *structure.macro.T]
+            for row, positions in zip(sums, groups, strict=True):
                 row[positions] = 1.0
             totals = sums @ fit.params
             effects = totals / (1 - totals[1])

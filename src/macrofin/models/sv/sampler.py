@@ -31,6 +31,8 @@ class Sampler:
     priors : from `Priors.as_vector`
     """
 
+    _current: np.ndarray  # `log_posterior` at `point`, under this sweep's indicators
+
     def __init__(
         self,
         log_squares: np.ndarray,
@@ -50,7 +52,7 @@ class Sampler:
         self.proposals = Proposals(np.array([1.0, 3.0]), np.tile(start, 2), 0.1 * np.eye(len(start)), np.ones((1, 1)))
         # Starts are spread wider than a usual posterior, so that R-hat means something.
         self.point = np.vstack(
-            [_START + rng.uniform(-0.6, 0.6, (3, CHAINS)), rng.uniform(*np.log(priors[9:11]), CHAINS)]
+            [_START + rng.uniform(-0.6, 0.6, (3, CHAINS)), rng.uniform(self._lowest, self._highest, CHAINS)]
         )
         self.point[2] *= leverage
         self.m, self.theta = log_squares.mean(axis=0) + 1.27, np.zeros(CHAINS)

@@ -51,7 +51,7 @@ class Draws:
                 label, [cell for own in by_equation for cell in (number(own.sum(), 0), number(100 * own.mean(), 1))]
             )
         table.notes = [
-            f"Rejections at {self.settings['size']:.0%}, against each equation's own critical value from {self.note}"
+            f"Rejections at {100 * self.settings['size']:g}%, against each equation's own critical value from {self.note}"
         ]
         return table
 
@@ -64,5 +64,6 @@ class Draws:
         figure.supylabel(
             "Percent" if variable == "volatility" and self.settings["volatility"] == "log" else "Percentage points"
         )
-        note = f"Generalised responses to one standard error: means and {self.settings['level']:.0%} bands from {self.note}"
+        level = f"{100 * self.settings['level']:g}%"
+        note = f"Generalised responses to one standard error: means and {level} bands from {self.note}"
         return Chart(figure, bands, [note])

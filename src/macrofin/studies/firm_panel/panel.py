@@ -58,6 +58,11 @@ def sample_months(prices: pd.DataFrame, macro: pd.DataFrame, sample: Mapping[str
     months = pd.period_range(first, sample["end"] or min(whole, covered[-1]), freq="M", name="month")
     if len(months) < 2:
         raise DataError("Prices, macro series and 'firm_panel.sample' have no months in common.")
+    if months[-1] == whole + 1 == prices.index[-1].to_period("M"):
+        raise DataError(
+            f"The prices end on {prices.index[-1]:%Y-%m-%d}, so {months[-1]} is not a whole month. "
+            "Set 'firm_panel.sample.end' to an earlier one."
+        )
     if (absent := macro.reindex(months).isna()).any(axis=None):
         month, name = absent.stack().idxmax()
         raise DataError(f"The macro series {name} has no value for {month}. Fill it in, or change 'firm_panel.sample'.")

@@ -66,7 +66,7 @@ def bootstrap_values(draws: Draws) -> pd.DataFrame:
     for (shock, variable), bands in draws.bands.groupby(["shock", "variable"]):
         bands = bands.droplevel(["shock", "variable"])
         means = bands["mean"].unstack("of")
-        found = {span: means.loc[first:last].mean() for span, (first, last) in _SPANS.items()}
+        found = {span: means.loc[first:last].mean() for span, (first, last) in _SPANS.items() if last in means.index}
         found = {span: {**row, "industry average": row.mean()} for span, row in found.items()}
         significant = bands["mean"].where(bands["lower"] * bands["upper"] > 0).groupby("of").mean()
         found["mean of significant months"] = {

@@ -143,9 +143,8 @@ def lag_choice_table(frames: Frames, settings: Settings) -> Table:
 
 def serial_table(frames: Frames, settings: Settings) -> Table:
     tests = settings["tests"]
-    note = (
-        f"Breusch-Godfrey F tests of {tests['serial_lags']} lags at {tests['size']:.0%}, with p = {settings['lags']}."
-    )
+    size = f"{100 * tests['size']:g}%"
+    note = f"Breusch-Godfrey F tests of {tests['serial_lags']} lags at {size}, with p = {settings['lags']}."
     table = Table([f"q = {q}" for q in frames["serial"].index], notes=[note])
     for equation, label in EQUATIONS.items():
         table.add(label, frames["serial"][equation])

@@ -52,7 +52,9 @@ def _exhibits(settings: Mapping[str, Any], origins: Mapping[str, str]) -> Iterat
     present = markets(settings, origins.__contains__).values()
     every = tuple(inputs(settings))
     prices = tuple(market.prices for market in present) or every[:1]
-    macro = tuple(name for market in present for name in market.inputs(*market.macro)[1:]) or every[1:2]
+    macro = tuple(name for market in present for name in market.inputs(*market.macro)[1:])
+    # Without any macro series, Table 5 needs one that is absent, so that it is skipped with the reason.
+    macro = macro or tuple(name for name in every if name not in origins and not name.endswith("_prices"))[:1]
     yield numbered("Figure 1", "Returns and drivers", "fits", *prices, uses=every)
     yield numbered("Table 1", "The normal mixture for the SV models", "fits")
     yield numbered("Table 2", "The normal mixture for the models with leverage", "fits")

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import ShortSampleError
-from macrofin.models.sv.model import SVMIDAS
+from macrofin.models.sv.model import MIN_DAYS, SVMIDAS
 from macrofin.models.sv.priors import Priors
 from macrofin.models.sv.result import SVResult
 from macrofin.studies.sv_midas.specifications import REFIT_R_HAT, Model, Settings
@@ -56,6 +56,8 @@ def forecast_part(
     """One job's share of the refits. Each uses the window before its origin and forecasts until the next origin."""
     returns = daily["returns"]
     window = int((returns.index < settings["start"]).sum())
+    if window < MIN_DAYS:
+        raise ShortSampleError(f"Only {window} days precede 'sv_midas.forecast.start'; at least {MIN_DAYS} must.")
     if len(returns) - window < MIN_FORECASTS:
         raise ShortSampleError(
             f"Only {len(returns) - window} days follow 'sv_midas.forecast.start'; at least {MIN_FORECASTS} must."
