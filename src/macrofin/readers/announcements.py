@@ -9,10 +9,10 @@ import pandas as pd
 
 from macrofin.errors import InputError
 from macrofin.readers.dates import is_date
-from macrofin.readers.numbers import decimal_mark, is_missing, parse_numbers
+from macrofin.readers.numbers import decimal_mark, is_missing, is_number, parse_numbers
 from macrofin.readers.sheets import read_sheets
 from macrofin.readers.source import Source
-from macrofin.readers.table import Table, find_header, label, name_key, table_at
+from macrofin.readers.table import Table, check_finished, find_header, label, name_key, table_at
 
 log = logging.getLogger(__name__)
 
@@ -32,10 +32,12 @@ def _code_of(table: Table, header: int, codes: Sequence[str]) -> str | None:
 
 def _bloomberg_rows(table: Table, header: int, code: str) -> pd.DataFrame:
     columns = {name: table.column(name, aliases) for name, aliases in _BLOOMBERG.items()}
-    table.numbers(columns["actual"])  # so that an unfinished export is refused, whatever is dropped below
     # The authors' import discards the row under the header; in their export it is no release of the sample.
     dated = [not is_missing(cell) for cell in table.cells(columns["date"])]
-    dated[0] &= table.rows[0] > header + 1 or is_date(table.cells(columns["date"])[0], numbers=True)
+    first = table.cells(columns["date"])[0]
+    has_values = all(is_number(table.cells(columns[name])[0]) for name in ("actual", "forecast"))
+    mistyped = has_values and isinstance(first, str) and bool(re.search(r"\d", first))
+    dated[0] &= table.rows[0] > header + 1 or is_date(first, numbers=True) or mistyped
     table = table.keep(dated)
     values = {name: table.numbers(columns[name]) for name in ("actual", "forecast")}
     frame = pd.DataFrame(values, table.dates(columns["date"]))
@@ -49,23 +51,36 @@ def _bloomberg_rows(table: Table, header: int, code: str) -> pd.DataFrame:
 def _amounts(table: Table, name: str) -> np.ndarray:
     """Values such as 195K, 1.2M or 0.3%; counts come out in thousands."""
     column = table.column(name)
-    split = [re.fullmatch(r"(.*?)([KMB]?)", text) for text in table.text(column)]
-    cells = np.array([match[1] or None for match in split if match], dtype=object)
+    split = [re.fullmatch(r"(.*?)([KMB]?)", text.upper()) for text in table.text(column)]
+    cells = np.array([match[1].strip() or None for match in split if match], dtype=object)
     with table.locating(column):
-        values = parse_numbers(cells, table.source.decimal or decimal_mark(cells), ".")
+        values = parse_numbers(cells, table.source.decimal or decimal_mark(cells), table.usual_decimal)
     return values * [_THOUSANDS.get(match[2], 1.0) for match in split if match]
+
+
+def _misdated(dates: pd.DatetimeIndex) -> np.ndarray:
+    """Each yearly file ends with the next January's first days under the wrong year. Only the order shows them."""
+    steps = np.diff(dates.to_numpy()) / np.timedelta64(1, "D")
+    if (steps < 0).sum() > (steps > 0).sum():
+        return _misdated(dates[::-1])[::-1]
+    wrong = np.zeros(len(dates), bool)
+    for start in np.flatnonzero(steps < -300) + 1:
+        same_january = (dates[start:].year == dates[start - 1].year) & (dates[start:].month == 1)
+        run = np.logical_and.accumulate(same_january)
+        if run.all() or dates[start + run.sum()] >= dates[start - 1]:  # else the rows are sorted by something else
+            wrong[start:] |= run
+    in_order = (np.diff(dates[~wrong].to_numpy()) < np.timedelta64(-31, "D")).sum() == 0
+    return wrong & in_order
 
 
 def _calendar_rows(table: Table, events: Mapping[str, str]) -> Iterator[pd.DataFrame]:
     # A leap day is written without its year, which the combined column has.
     column = table.column("date", ["Combined DateTime", "date"])
     dates = table.dates(column).normalize()
-    # Each yearly file ends with the next January's first days under the wrong year.
-    backwards = np.flatnonzero(np.diff(dates) < -np.timedelta64(300, "D"))
-    in_year = np.arange(len(table)) <= (backwards[0] if len(backwards) else len(table))
+    in_year = ~_misdated(dates)
     # "Aug Data" marks figures that a shutdown delayed and that came out together with the next month's.
     on_time = np.array([not text.endswith("Data") for text in table.text(table.column("time"))])
-    american = np.array(table.text(table.column("currency"))) == "USD"
+    american = np.array([name_key(text) == "usd" for text in table.text(table.column("currency"))])
     names = np.array([name_key(text) for text in table.text(table.column("event"))])
     for code, event in events.items():
         chosen = in_year & on_time & american & (names == name_key(event))
@@ -86,6 +101,8 @@ def _read_file(source: Source, events: Mapping[str, str]) -> Iterator[pd.DataFra
         header, lacking = find_header(source, sheet, _BLOOMBERG)
         known |= not lacking
         code = _code_of(Table(source, sheet, {}, np.arange(0)), header, list(events))
+        if code and lacking:
+            check_finished(sheet)
         if code and lacking and len(lacking) < len(_BLOOMBERG):
             found = ", ".join(filter(None, map(label, sheet.cells[header])))
             raise InputError(f"{sheet.place(header)}: the header lacks {_BLOOMBERG[lacking[0]][0]} (found: {found}).")

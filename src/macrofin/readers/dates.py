@@ -5,7 +5,9 @@ A month, quarter or year is dated at its first day. A time-zone offset is droppe
 
 import datetime as dt
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -84,6 +86,23 @@ def parse_time(cell: Any) -> float | None:
     return _seconds(*clock.groups()) if clock else None
 
 
+def parse_clock(cell: Any) -> float | None:
+    """As `parse_time`, for a column known to hold times: also 0830, 083000 and a spreadsheet's share of a day."""
+    if isinstance(cell, str) and (digits := re.fullmatch(r"(\d\d)(\d\d)(\d\d)?", cell.strip())):
+        return _seconds(digits[1], digits[2], digits[3], None)
+    if isinstance(cell, float) and 0 <= cell < 1:
+        return round(86_400 * cell, 3)
+    return parse_time(cell)
+
+
+def utc_offset(text: str) -> int | None:
+    """The seconds by which a stamp says that it is ahead of UTC, if it says so."""
+    found = re.search(r":\d\d(?:[.,]\d+)? ?(?:z|utc|gmt|([-+])(\d\d):?(\d\d)?)$", text.strip().lower())
+    if not found:
+        return None
+    return (-1 if found[1] == "-" else 1) * (3600 * int(found[2] or 0) + 60 * int(found[3] or 0))
+
+
 def _parse_text(text: str) -> _Parts | None:
     text = _WEEKDAY.sub("", " ".join(text.lower().lstrip("'").split()))
     seconds: float | None = 0.0
@@ -131,7 +150,7 @@ def _year_fractions(texts: list[str]) -> list[_Parts]:
     distinct = set(tails)
     if not shares.any():
         months = [1] * len(texts)
-    elif distinct == {"1", "2", "3", "4"} and len(set(years)) > 1:
+    elif "4" in distinct and distinct <= {"1", "2", "3", "4"} and len(set(years)) > 1:
         months = [3 * int(tail) - 2 for tail in tails]
     elif any(tail.startswith("0") for tail in tails) and np.isin(np.round(100 * shares, 6), range(1, 13)).all():
         months = [round(100 * share) for share in shares]  # 1999.01 to 1999.12, where a number shows October as .1
@@ -175,14 +194,49 @@ def _parts(cell: Any, number: str | None) -> _Parts | None:
 
 
 def _settle_centuries(parts: list[_Parts]) -> None:
-    """Two-digit years: a run through 99 and 00 crosses 2000 once; otherwise 00-49 are 2000-2049."""
+    """Two-digit years end in 2039 at the latest. Low and high ones together cross 2000 at their widest gap."""
     short = sorted({part.year for part in parts if part.year < 100})
-    pivot = short[int(np.argmax(np.diff(short))) + 1] if short and (short[0], short[-1]) == (0, 99) else 50
-    if short and short[-1] - short[0] == len(short) - 1 and short[0] < 50 <= short[-1]:
-        pivot = 0 if short[0] == 0 else short[0]
+    if len(short) == 100:
+        raise CellError(0, "the two-digit years cover a whole century, so its start is open. Write four-digit years")
+    gaps = [(high - low, high) for low, high in pairwise(short) if low < 40 and high - low > 1]
+    if not short or short[-1] < 40:
+        pivot = 100
+    elif gaps and (short[0] < 10 or max(gaps)[0] > 10):
+        pivot = max(gaps)[1]
+    else:
+        pivot = 0
     for part in parts:
         if part.year < 100:
             part.year += 1900 if part.year >= pivot else 2000
+
+
+def _check_year_is_last(parts: list[_Parts], cells: np.ndarray) -> None:
+    """Refuse 20-01-13, 20-01-14 and the like, which run more evenly with the year first."""
+    if len(parts) < 2 or not all(part.mark and part.year < 100 for part in parts):
+        return
+    try:
+        days = np.array([dt.date(2000 + part.month, part.day, part.year).toordinal() for part in parts])
+    except ValueError:
+        return
+    steps, years = np.diff(days), [part.year for part in parts]
+    if ((steps >= 0).all() or (steps <= 0).all()) and np.ptp(days) < 365 * (max(years) - min(years)):
+        cause = "may have the year first or last. Write four-digit years or, if the year is last, set `dayfirst`"
+        raise CellError(0, f"'{cells[0]}' {cause}")
+
+
+def _settle_quarters(parts: list[_Parts], cells: np.ndarray) -> None:
+    """1990:1 to 1990:4 and then 1991:1 count quarters, not months."""
+    numbered = all(isinstance(cell, str) and re.fullmatch(r"\d{4}(:0?|[-/])[1-4]", cell) for cell in cells)
+    if numbered and any(part.month == 4 for part in parts) and len({part.year for part in parts}) > 1:
+        for part in parts:
+            part.month = 3 * part.month - 2
+
+
+def proven_dayfirst(texts: Iterable[str]) -> bool | None:
+    """What the dates with a number above 12 say, if there are some and they agree."""
+    parts = [part for part in map(_parse_text, texts) if part and part.mark]
+    day_first, month_first = any(part.month > 12 for part in parts), any(part.day > 12 for part in parts)
+    return None if day_first == month_first else day_first
 
 
 def _is_day_first(parts: list[_Parts], cells: np.ndarray) -> bool:
@@ -215,12 +269,17 @@ def parse_dates(cells: np.ndarray, dayfirst: bool | None = None) -> pd.DatetimeI
     else:
         parts = []
         for position, (cell, number) in enumerate(zip(cells, numbers, strict=True)):
+            if cell is None:
+                raise CellError(position, "the date is missing. Fill it in, or remove the row")
             lone_year = number is not None and 1500 <= float(number) < 2200 and not all(numbers)
             if lone_year or (part := _parts(cell, number)) is None:
                 raise CellError(
                     position, f"'{cell}' is not a date like the others. Correct it; yyyy-mm-dd always works"
                 )
             parts.append(part)
+        _settle_quarters(parts, cells)
+    if dayfirst is None:
+        _check_year_is_last(parts, cells)
     _settle_centuries(parts)
     swap = any(part.mark for part in parts) and (_is_day_first(parts, cells) if dayfirst is None else dayfirst)
     stamps = []

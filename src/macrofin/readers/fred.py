@@ -3,7 +3,10 @@
 import numpy as np
 import pandas as pd
 
-DATE_HEADINGS = ("observation_date", "DATE")
+
+def is_date_heading(heading: str) -> bool:
+    """A plain "date" in lower case is anybody's."""
+    return heading == "DATE" or heading.lower().replace(" ", "_") == "observation_date"
 
 
 def holiday_zeros(series: pd.Series) -> np.ndarray:

@@ -19,6 +19,7 @@ _NUMBER = {
     ".": re.compile(r"(?:\d+|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})?(?:\.\d*)?(?:e[-+]?\d+)?"),
     ",": re.compile(r"(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)?(?:,\d*)?(?:e[-+]?\d+)?"),
 }
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 NUMERIC_TYPES = (int, float, np.number, np.bool_, Decimal)
 
 
@@ -34,8 +35,14 @@ def is_missing(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and cell.lower() in MISSING)
 
 
+def is_unfinished(cell: Any) -> bool:
+    """Whether Bloomberg was still fetching this cell when the file was saved."""
+    return isinstance(cell, str) and cell[:1] == "#" and cell.lower().startswith("#n/a requesting")
+
+
 def _magnitude(text: str) -> tuple[float, str]:
     """The sign, and the digits without currency, percent sign or grouping by spaces."""
+    text = text if text.isascii() else text.translate(_FULL_WIDTH)
     text = text.lower().replace("−", "-").replace("–", "-").removeprefix("'")
     if text.startswith('="') and text.endswith('"'):
         text = text[2:-1]
@@ -70,7 +77,7 @@ def is_number(cell: Any) -> bool:
 def decimal_mark(cells: Iterable[Any]) -> str | None:
     """The mark that the first telling cell proves: 1,5 and 1.234,5 tell, 1,234 does not."""
     for cell in cells:
-        if isinstance(cell, str) and ("." in cell or "," in cell):
+        if isinstance(cell, str) and ("." in cell or "," in cell or not cell.isascii()):
             point, comma = parse_number(cell, "."), parse_number(cell, ",")
             if (point is None) != (comma is None):
                 return "." if comma is None else ","
@@ -80,11 +87,11 @@ def decimal_mark(cells: Iterable[Any]) -> str | None:
 def _text_to_number(text: str, position: int, decimal: str | None, usual: str | None) -> float:
     if text.lower() in MISSING:
         return math.nan
-    if text.lower().startswith("#n/a requesting"):
-        raise CellError(position, f"'{text}': the Bloomberg export is unfinished. Let it refresh and save it again")
     point, comma = parse_number(text, "."), parse_number(text, ",")
     if point is None and comma is None:
         raise CellError(position, f"'{text}' is not a number. Correct it, or empty the cell if the value is missing")
+    if decimal is None and (point is None or comma is None):
+        decimal = "," if point is None else "."
     if decimal is None and point != comma:
         if usual is None or usual not in text:
             raise CellError(position, f"'{text}' may be {point:g} or {comma:g}. Set `decimal` to '.' or ','")
@@ -93,6 +100,18 @@ def _text_to_number(text: str, position: int, decimal: str | None, usual: str | 
     if value is None:
         raise CellError(position, f"'{text}' does not fit the decimal mark '{decimal}' of the other values. Correct it")
     return value
+
+
+def check_one_scale(cells: np.ndarray, values: np.ndarray) -> None:
+    """1.5% reads as 1.5, so a bare 0.02 in the same column could be 2% or 0.02%."""
+    percent = np.array([type(cell) is str and cell.endswith("%") for cell in cells], dtype=bool)
+    bare = ~percent & (np.abs(values) > 0)
+    if percent.any() and bare.any():
+        position = int(np.argmax(bare))
+        cause = (
+            f"'{cells[position]}' has no percent sign, unlike '{cells[np.argmax(percent)]}'. Write all values one way"
+        )
+        raise CellError(position, cause)
 
 
 def parse_numbers(cells: np.ndarray, decimal: str | None, usual: str | None) -> np.ndarray:

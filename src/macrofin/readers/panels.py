@@ -4,9 +4,21 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from macrofin.readers.layout import DATE_NAMES
+from macrofin.readers.dates import is_date
+from macrofin.readers.layout import DATE_NAMES, QUARTER_NAMES
 from macrofin.readers.source import Source
-from macrofin.readers.table import Wanted, read_table
+from macrofin.readers.table import Table, Wanted, name_key, read_table
+
+
+def _dates(table: Table) -> pd.DatetimeIndex:
+    """From the date column, or else from the columns for the year, the month or quarter, and the day."""
+    column = table.column("date", DATE_NAMES)
+    if name_key(table.names[column]) in ("month", "quarter", "day", "year") and not table.source.date:
+        year, month = table.position("year"), table.position("month")
+        period = table.position("quarter", QUARTER_NAMES) if month is None else month
+        if year is not None and period is not None and not is_date(table.cells(period)[0], numbers=True):
+            return table.dates_from_parts(year, period, table.position("day"), quarters=month is None)
+    return table.dates(column)
 
 
 def read_panel(
@@ -15,11 +27,8 @@ def read_panel(
     """The `wanted` columns as floats, indexed by (unit, date)."""
     keys = {"unit": unit_names, "date": DATE_NAMES}
     table = read_table(source, {**keys, **{name: aliases for name, aliases in wanted.items() if name not in optional}})
-    unit = table.column("unit", unit_names)
-    units = table.text(unit)
-    if "" in units:
-        raise table.error(units.index(""), unit, "the unit is missing. Fill it in")
-    index = pd.MultiIndex.from_arrays([units, table.dates(table.column("date", DATE_NAMES))], names=["unit", "date"])
+    units = table.codes(table.column("unit", unit_names), "unit")
+    index = pd.MultiIndex.from_arrays([units, _dates(table)], names=["unit", "date"])
     present = {
         name: column for name, aliases in wanted.items() if (column := table.position(name, aliases)) is not None
     }

@@ -11,17 +11,9 @@ from macrofin.readers.source import Source
 
 log = logging.getLogger(__name__)
 
-CLOSE = (
-    "adj close",
-    "adjusted close",
-    "close",
-    "px_last",
-    "last price",
-    "letzter kurs",
-    "schlusskurs",
-    "收盘价",
-    "price",
-)
+_ADJUSTED = ("adj close", "adjusted close", "adj close**")
+_TRADED = ("close", "close*", "close/last", "px_last", "last price", "letzter kurs", "schlusskurs", "收盘价", "price")
+CLOSE = (*_ADJUSTED, *_TRADED)
 HIGH, LOW = ("px_high", "hoch", "最高价"), ("px_low", "tief", "最低价")
 
 
@@ -36,6 +28,8 @@ def _checked(prices: pd.DataFrame, source: Source) -> pd.DataFrame:
     if gaps := int(prices["close"].isna().sum()):
         log.info("%s: %d days without a close are passed over; the move across them is kept", source.path, gaps)
     prices = prices.dropna(subset="close")
+    if prices.empty:
+        raise InputError(f"{source.path}: the column of closes is empty. Name another as `columns: {{close: ...}}`.")
     for name in prices:
         _refuse(source, prices[name] <= 0, f"the {name} is zero or negative (prices are needed, not returns)")
     prices.index = prices.index.normalize()
@@ -50,8 +44,14 @@ def read_closes(source: Source, sheet: str | None = None) -> pd.Series:
 
 def read_high_low_close(source: Source, start: str | None = None) -> pd.DataFrame:
     """Columns high, low and close. Rows from `start` on that only repeat the last close get a warning."""
-    prices = _checked(read_dated(source, {"high": HIGH, "low": LOW, "close": CLOSE[2:] + CLOSE[:2]}), source)
+    prices = _checked(read_dated(source, {"high": HIGH, "low": LOW, "close": _TRADED + _ADJUSTED}), source)
     _refuse(source, prices["high"] < prices["low"], "the high is below the low")
+    outside = ((prices["close"] > 1.01 * prices["high"]) | (prices["close"] < 0.99 * prices["low"]))[start:]
+    if outside.any():
+        log.warning(
+            "%s: on %d days, first on %s, the close is outside the day's range. It may be adjusted and the range not.",
+            *(source.path, outside.sum(), f"{outside.idxmax():%Y-%m-%d}"),
+        )
     stale = ((prices["high"] == prices["low"]) & (prices["close"] == prices["close"].shift()))[start:]
     if stale.any():
         log.warning(

@@ -9,7 +9,11 @@ from macrofin.errors import InputError
 from macrofin.readers.panels import read_panel
 from macrofin.readers.series import read_dated, read_joined
 from macrofin.readers.source import Source
-from macrofin.readers.table import read_table
+from macrofin.readers.table import Table, read_table
+
+
+def _currencies(table: Table) -> list[str]:
+    return [code.upper() for code in table.codes(table.column("currency"), "currency")]
 
 
 def read_treasury_curve(zero_curve: Source, bills: Source) -> pd.DataFrame:
@@ -48,7 +52,7 @@ def read_cip(source: Source) -> pd.DataFrame:
         if not (match := re.fullmatch(r"(\d+) ?([my])", text.lower())):
             raise table.error(texts.index(text), column, f"'{text}' is not a tenor such as 3m or 10y")
         years[text] = int(match[1]) / (12 if match[2] == "m" else 1)
-    keys = [table.text(table.column("currency")), [years[text] for text in texts], table.dates(table.column("date"))]
+    keys = [_currencies(table), [years[text] for text in texts], table.dates(table.column("date"))]
     index = pd.MultiIndex.from_arrays(keys, names=["currency", "tenor", "date"])
     return table.unique_rows(
         pd.DataFrame({name: table.numbers(table.column(name)) for name in ("rho", "diff_y")}, index)
@@ -82,7 +86,7 @@ def read_spf(sources: Sequence[Source]) -> pd.DataFrame:
 def read_policy_rates(source: Source) -> pd.DataFrame:
     """The BIS's monthly rates, by two-letter country code."""
     raw = read_dated(source)
-    if not (codes := {name: name[2:4] for name in raw if name.startswith("M:")}):
+    if not (codes := {name: name[2:4].upper() for name in raw if name.upper().startswith("M:")}):
         raise InputError(f"{source.path}: no column is named like M:BR.")
     return raw[list(codes)].rename(columns=codes)
 
@@ -94,16 +98,17 @@ def read_last_series(source: Source) -> pd.Series:
 
 def read_monthly_macro(source: Source) -> pd.DataFrame:
     names = {"CCY": ["fx_per_usd"], "INF": ["inflation_yoy"], "UNE": ["unemployment"], "GDP": ["gdp_yoy"]}
-    return read_panel(source, names, ["currency"], optional=["GDP"]).rename_axis(["currency", "date"])
+    panel = read_panel(source, names, ["currency"], optional=["GDP"])
+    return panel.rename(index=str.upper, level="unit").rename_axis(["currency", "date"]).sort_index()
 
 
 def read_figure_series(source: Source) -> pd.DataFrame:
     """Series read from the paper's figures, by (currency, date); where two figures show one, the first counts."""
     table = read_table(source, dict.fromkeys(("currency", "series", "month", "value"), ()))
     keys = [
-        table.text(table.column("currency")),
+        _currencies(table),
         table.dates(table.column("month")),
-        table.text(table.column("series")),
+        table.codes(table.column("series"), "series"),
     ]
     values = pd.Series(
         table.numbers(table.column("value")), pd.MultiIndex.from_arrays(keys, names=["currency", "date", None])

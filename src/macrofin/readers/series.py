@@ -15,7 +15,7 @@ from macrofin.readers.layout import Block, find_blocks
 from macrofin.readers.numbers import is_missing, is_number
 from macrofin.readers.sheets import read_sheets
 from macrofin.readers.source import Source
-from macrofin.readers.table import Wanted, find_header, missing_column, spellings
+from macrofin.readers.table import Wanted, find_header, missing_column, name_key, spellings
 
 log = logging.getLogger(__name__)
 
@@ -31,7 +31,7 @@ def _block_frame(block: Block, columns: dict[str, int]) -> pd.DataFrame:
     table = block.table
     frame = pd.DataFrame({name: table.numbers(column) for name, column in columns.items()}, index=block.dates)
     frame = table.unique_rows(frame)
-    if block.date_heading in fred.DATE_HEADINGS:
+    if fred.is_date_heading(block.date_heading):
         for name in frame:
             if (closed := fred.holiday_zeros(frame[name])).any():
                 log.info("%s: read %d zeros on closed days as missing", table.sheet.place(column=name), closed.sum())
@@ -46,7 +46,8 @@ def _all_columns(blocks: list[Block]) -> list[dict[str, int]]:
         for column in block.columns:
             name = block.table.names[column] or f"column_{column + 1}"
             if not _holds_numbers(block.table.cells(column)):
-                log.info("%s: left out, since it holds text", block.table.sheet.place(column=name))
+                level = logging.WARNING if any(map(is_number, block.table.cells(column)[:2000])) else logging.INFO
+                log.log(level, "%s: left out, since it holds text", block.table.sheet.place(column=name))
             elif any(name in columns for columns in chosen):
                 raise InputError(f"{block.table.sheet.place()}: two columns are named '{name}'. Rename one.")
             else:
@@ -61,7 +62,7 @@ def _wanted_columns(blocks: list[Block], wanted: Wanted, optional: Sequence[str]
         position = first.position(name, aliases)
         if position is None and len(wanted) == 1 and "*" in aliases and name not in first.source.columns:
             present = [column for columns in _all_columns(blocks) for column in columns.values()]
-            position = present[0] if len(present) == 1 else None
+            position = present[0] if len(present) == 1 and name_key(first.names[present[0]]) != "volume" else None
         homes = [k for k, block in enumerate(blocks) if position in block.columns]
         if position is not None and homes:
             chosen[homes[0]][name] = position
@@ -91,7 +92,11 @@ def read_dated(
             frame = pd.concat(frames, axis=1, sort=True).rename_axis("date")
             frame.index.freq = None
             return frame[[name for name in wanted or frame if name in frame]]
-        problem = problem or InputError(f"{grid.place()}: there are dates but no numbers beside them.")
+        empty = [blocks[0].table.names[column] for columns in chosen for column in columns.values()]
+        problem = problem or InputError(
+            f"{grid.place(column=empty[0] if len(empty) == 1 else None)}: there are dates but no numbers beside them. "
+            "Export the values again, or choose others with `sheet` or `columns`."
+        )
     named = f" named '{source.date}'" if source.date else ""
     raise problem or InputError(
         f"{source.path}: found no column of dates{named}. Give its heading as `date`, or write dates as yyyy-mm-dd."

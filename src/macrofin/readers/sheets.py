@@ -29,11 +29,12 @@ class Sheet:
     lines: np.ndarray  # the row numbers that the user sees
     separator: str | None = None
 
-    def place(self, row: int | None = None, column: str | None = None) -> str:
+    def place(self, row: int | None = None, column: str | int | None = None) -> str:
+        """A column is given by its heading, or else by its number from 1."""
         parts = [str(self.path)]
         parts += [f"sheet '{self.name}'"] if self.name else []
         parts += [f"row {self.lines[row]}"] if row is not None else []
-        parts += [f"column '{column}'"] if column else []
+        parts += [f"column {column}" if isinstance(column, int) else f"column '{column}'"] if column else []
         return ", ".join(parts)
 
 

@@ -2,24 +2,38 @@
 
 import logging
 import re
+import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from macrofin.errors import InputError, suggestion
-from macrofin.readers.dates import MONTHS, is_date, parse_dates, parse_time
-from macrofin.readers.numbers import CellError, decimal_mark, is_missing, is_number, parse_numbers
+from macrofin.readers.dates import DATE_TYPES, MONTHS, is_date, parse_clock, parse_dates
+from macrofin.readers.numbers import (
+    NUMERIC_TYPES,
+    CellError,
+    check_one_scale,
+    decimal_mark,
+    is_missing,
+    is_number,
+    is_unfinished,
+    parse_numbers,
+)
 from macrofin.readers.sheets import Sheet, read_sheets
 from macrofin.readers.source import Source
 
 log = logging.getLogger(__name__)
 
 HEADER_SEARCH_ROWS = 200
+_VALUE_TYPES = (*NUMERIC_TYPES, *DATE_TYPES)
+_NOTE = re.compile(r"[^\W\d][^\d:]{2,}:(\s|$)|\(c\) |©|\*+ ?\w|copyright ", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand )?totals?|sum|summe|gesamt|average|mean", re.IGNORECASE)
 Wanted = Mapping[str, Sequence[str]]  # the importer's name for a column -> other names it may have in a file
 
 
@@ -27,12 +41,14 @@ def label(cell: Any) -> str:
     """A cell as text; a whole number loses the ".0" that a spreadsheet gives it."""
     if cell is None:
         return ""
-    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else " ".join(str(cell).split())
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return unicodedata.normalize("NFC", " ".join(str(cell).split()))
 
 
 def name_key(cell: Any) -> str:
-    """Names are compared without regard to case, spaces and underscores."""
-    return re.sub(r"[\s_]+", "", label(cell).casefold())
+    """Names are compared without regard to case, spaces, underscores and the brackets of <CLOSE>."""
+    return re.sub(r"[\s_]+", "", unicodedata.normalize("NFKC", label(cell)).casefold()).strip("<>")
 
 
 def spellings(source: Source, name: str, aliases: Sequence[str] = ()) -> list[str]:
@@ -86,7 +102,7 @@ class Table:
         return table
 
     def error(self, position: int, column: int | None, cause: str) -> InputError:
-        name = None if column is None else self.names.get(column) or f"number {column + 1}"
+        name = None if column is None else self.names.get(column) or int(column) + 1
         return InputError(f"{self.sheet.place(self.rows[position], name)}: {cause}.")
 
     @contextmanager
@@ -97,7 +113,24 @@ class Table:
             raise self.error(error.position, column, str(error)) from None
 
     def text(self, column: int) -> list[str]:
-        return [label(cell) for cell in self.cells(column)]
+        cells = self.cells(column)
+        known = {cell: label(cell) for cell in {cell for cell in cells if type(cell) is str}}
+        return [known[cell] if type(cell) is str else label(cell) for cell in cells]
+
+    def codes(self, column: int, what: str) -> list[str]:
+        """Text that says whose row it is. Spellings that differ only in letter case become the commonest one."""
+        texts = self.text(column)
+        if "" in texts:
+            raise self.error(texts.index(""), column, f"the {what} is missing. Fill it in")
+        usual: dict[str, str] = {}
+        same = {text: usual.setdefault(text.casefold(), text) for text, _ in Counter(texts).most_common()}
+        return [same[text] for text in texts]
+
+    @cached_property
+    def usual_decimal(self) -> str:
+        """A comma where semicolons or dates such as 31.01.2020 show a continental export."""
+        dotted = any(re.match(r"\d\d?\.\d\d?\.\d\d", label(cell)) for cell in self.sheet.cells[self.rows[:1]].flat)
+        return "," if self.sheet.separator == ";" or (dotted and self.sheet.separator != ",") else "."
 
     @cached_property
     def _decimal_elsewhere(self) -> str | None:
@@ -105,10 +138,10 @@ class Table:
 
     def numbers(self, column: int) -> np.ndarray:
         cells = self.cells(column)
-        usual = "," if self.sheet.separator == ";" else "."
         decimal = self.source.decimal or decimal_mark(cells) or self._decimal_elsewhere
         with self.locating(column):
-            values = parse_numbers(cells, decimal, usual)
+            values = parse_numbers(cells, decimal, self.usual_decimal)
+            check_one_scale(cells, values)
         return np.where(np.isin(values, self.source.missing), np.nan, values)
 
     def dates(self, column: int) -> pd.DatetimeIndex:
@@ -121,7 +154,7 @@ class Table:
             raise self.error(int(np.argmax(codes == error.position)), column, str(error)) from None
 
     def times(self, column: int) -> pd.TimedeltaIndex:
-        seconds = [parse_time(cell) for cell in self.cells(column)]
+        seconds = [parse_clock(cell) for cell in self.cells(column)]
         if None in seconds:
             position = seconds.index(None)
             raise self.error(position, column, f"'{label(self.cells(column)[position])}' is not a time such as 08:30")
@@ -182,21 +215,67 @@ def check_no_spill(table: Table) -> None:
                 raise table.error(position, None, cause)
 
 
+def check_finished(sheet: Sheet) -> None:
+    """A cell that Bloomberg had not filled yet may stand for any number of rows, wherever it is."""
+    for position, cell in enumerate(sheet.cells.flat):
+        if type(cell) is str and is_unfinished(cell):
+            row, column = divmod(position, sheet.cells.shape[1])
+            raise InputError(
+                f"{sheet.place(row, column + 1)}: '{cell}': the Bloomberg export is unfinished. "
+                "Let it refresh and save it again."
+            )
+
+
+def _is_footer(row: np.ndarray, width: int) -> bool:
+    """A remark such as "Source: IMF, 2021", or a total, in a table of `width` columns."""
+    first, *others = (cell for cell in row if cell is not None)
+    if not isinstance(first, str) or (len(others) > 1 and (len(others) >= width - 1 or any(map(is_date, others)))):
+        return False
+    is_total = _TOTAL.fullmatch(first) and len(others) < width - 1 and all(map(is_number, others))
+    return bool(is_total or (_NOTE.match(first) and not (width == 2 and any(map(is_date, others)))))
+
+
+def without_footer(sheet: Sheet, header: int) -> Sheet:
+    """The sheet up to its last row of data, if remarks or totals with numbers in them follow."""
+    width, end = sum(cell is not None for cell in sheet.cells[max(header, 0)]), len(sheet.cells)
+    for row in range(len(sheet.cells) - 1, header + 1, -1):
+        if any(is_number(cell) or is_date(cell) for cell in sheet.cells[row]):
+            if not _is_footer(sheet.cells[row], width):
+                break
+            log.info("%s: skipped a note or total below the data", sheet.place(row))
+            end = row
+    return replace(sheet, cells=sheet.cells[:end], lines=sheet.lines[:end])
+
+
 def table_at(source: Source, sheet: Sheet, header: int, all_text: bool = False) -> Table:
     """The rows under row `header`, without blank rows, repeats of the header and notes.
 
     A note is a row with no number or date in it or, if the table is `all_text`, one with a single filled cell.
+    Below the data, remarks and totals are notes too.
     """
+    check_finished(sheet)
     headings = list(sheet.cells[header])
+
+    @lru_cache(maxsize=1 << 16)
+    def is_text_value(text: str) -> bool:
+        return not is_missing(text) and (is_number(text) or is_date(text))
 
     def is_data(row: np.ndarray) -> bool:
         if row[0] == headings[0] and list(row) == headings:
             return False
         if all_text:
             return sum(cell is not None for cell in row) > min(1, sum(h is not None for h in headings) - 1)
-        return any(not is_missing(cell) and (is_number(cell) or is_date(cell)) for cell in row)
+        # Typed cells first: they spare a long table the parsing of its text.
+        return any(isinstance(cell, _VALUE_TYPES) for cell in row) or any(
+            type(cell) is str and is_text_value(cell) for cell in row
+        )
 
     rows = np.array([row for row in range(header + 1, len(sheet.cells)) if is_data(sheet.cells[row])], dtype=int)
+    width = sum(cell is not None for cell in headings)
+    # Where the first row reads like a remark too ("NYSE: GE"), that is how the table writes its data.
+    while len(rows) > 1 and _is_footer(sheet.cells[rows[-1]], width) and not _is_footer(sheet.cells[rows[0]], width):
+        log.info("%s: skipped a note or total below the data", sheet.place(rows[-1]))
+        rows = rows[:-1]
     table = Table(source, sheet, {column: label(cell) for column, cell in enumerate(headings)}, rows)
     if not len(table):
         raise InputError(f"{sheet.place(header)}: there are no data under the header.")

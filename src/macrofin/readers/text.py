@@ -20,6 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_END = "\uffff"
 UNPACK_ERRORS = (OSError, EOFError, zlib.error)
 
 
@@ -51,6 +52,9 @@ def guess_encoding(content: bytes) -> str:
     # Accented Latin letters also pair up into valid GBK, but into lone characters, and rarely common ones.
     if chinese and any(len(word.encode("gb2312", "ignore")) >= 4 for word in re.findall("[一-鿿]{2,}", chinese)):
         return "gb18030"
+    lenient = content.decode("utf-8", "replace")
+    if len(re.findall("[\u00a0-\u017f]", lenient)) > lenient.count("\ufffd"):
+        return "utf-8"  # with a few stray bytes, which `decode` locates
     return "cp1252" if _decodes(content, "cp1252") is not None else "latin-1"
 
 
@@ -89,19 +93,28 @@ def guess_separator(text: str) -> str:
     return best if scores[best][1] else " "
 
 
+def _swallows_rows(row: list[str], separator: str) -> bool:
+    """Whether a cell between two stray quotation marks holds what should be rows of their own."""
+    starts_row = re.compile(rf"[\r\n][^\r\n]*\d{re.escape(separator)}-?\d")
+    return separator != " " and any(starts_row.search(cell) for cell in row)
+
+
 def split_rows(text: str, separator: str, path: Path) -> tuple[list[list[str]], list[int]]:
     """The rows and the line on which each starts."""
     if separator == " ":
         text = re.sub(r"(?m)^ +| +(?=\r?$)", "", text)
+    # The added line is a row of its own unless a quotation mark is still open.
+    text += _END if text.endswith(("\n", "\r")) else f"\n{_END}"
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     rows, lines, line = [], [], 1
     try:
         for row in reader:
-            if reader.line_num - line > 20:
+            more = reader.line_num - line
+            if more > 20 or (more and (row[-1].endswith(_END) or _swallows_rows(row, separator))):
                 raise csv.Error("a quotation mark is never closed")
             rows.append(row)
             lines.append(line)
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"{path}, row {line}: {error}. Look for a stray quotation mark there.") from None
-    return rows, lines
+    return rows[:-1], lines[:-1]

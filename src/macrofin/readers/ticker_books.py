@@ -2,18 +2,18 @@
 
 import logging
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from macrofin.errors import InputError
-from macrofin.readers.layout import find_blocks
+from macrofin.readers.layout import Block, find_blocks
 from macrofin.readers.numbers import is_missing, is_number
 from macrofin.readers.series import read_dated
 from macrofin.readers.sheets import read_sheets, sheet_names
 from macrofin.readers.source import Source
-from macrofin.readers.table import label, name_key, read_table
+from macrofin.readers.table import Table, label, name_key, read_table
 
 log = logging.getLogger(__name__)
 
@@ -26,43 +26,51 @@ class Quotes:
     values: pd.DataFrame
 
 
+def _has_sheet(source: Source, sheet: str) -> bool:
+    return sheet.casefold() in (name.strip().casefold() for name in sheet_names(source.path))
+
+
 def _read_tickers(source: Source, sheet: str, names: Sequence[str]) -> pd.DataFrame:
-    table = read_table(source, dict.fromkeys(names, ()), sheet, all_text=True)
-    return pd.DataFrame(
+    if not _has_sheet(source, sheet):
+        raise InputError(
+            f"{source.path}: there is no sheet '{sheet}'. Add one with the columns {', '.join(names)}, "
+            "and a row for each column of data."
+        )
+    table = read_table(replace(source, sheet=None), dict.fromkeys(names, ()), sheet, all_text=True)
+    tickers = pd.DataFrame(
         {name: (table.numbers if name == "tenor" else table.text)(table.column(name)) for name in names}
     )
+    return tickers.assign(currency=tickers["currency"].str.upper())
+
+
+def _block_values(block: Block) -> pd.DataFrame:
+    """Vendors write many kinds of error text into cells; all but an unfinished export count as missing."""
+    table, blanked = block.table, 0
+    for column in block.columns:
+        texts = {cell for cell in table.cells(column) if type(cell) is str}
+        for text in (text for text in texts if not (is_number(text) or is_missing(text))):
+            rows = table.rows[table.cells(column) == text]
+            table.sheet.cells[rows, column], blanked = None, blanked + len(rows)
+    if blanked:
+        log.warning("%s: %d cells hold text and count as missing.", table.sheet.place(), blanked)
+    return table.unique_rows(pd.DataFrame({column: table.numbers(column) for column in block.columns}, block.dates))
 
 
 def _read_values(source: Source, sheet: str, tickers: pd.DataFrame) -> pd.DataFrame:
-    """Vendors write many kinds of error text into cells; all but an unfinished export count as missing."""
-    grid = next(read_sheets(source.path, sheet, source.encoding))
+    grid = next(read_sheets(source.path, source.sheet or sheet, source.encoding))
     if not (blocks := find_blocks(source, grid)):
-        raise InputError(f"{grid.place()}: found no column of dates.")
-    block, table = blocks[0], blocks[0].table
-    if len(block.columns) != len(tickers):
+        raise InputError(f"{grid.place()}: found no column of dates. Give its heading as `date`.")
+    names = [block.table.names[column] for block in blocks for column in block.columns]
+    if len(names) != len(tickers):
         raise InputError(
-            f"{grid.place()}: {len(block.columns)} columns of data, but {len(tickers)} tickers describe them."
+            f"{grid.place()}: {len(names)} columns of data, but {len(tickers)} tickers describe them. "
+            "List one ticker for each column."
         )
-    headings = [name_key(table.names[column]) for column in block.columns]
-    keys = list(map(name_key, tickers["ticker"]))
+    headings, keys = list(map(name_key, names)), list(map(name_key, tickers["ticker"]))
     if headings != keys and sorted(headings) == sorted(keys):
-        position = next(k for k, (heading, key) in enumerate(zip(headings, keys, strict=True)) if heading != key)
-        raise InputError(
-            f"{grid.place(column=table.names[block.columns[position]])}: the tickers are listed in another order. Sort them alike."
-        )
-    blanked = 0
-    for column in block.columns:
-        texts = {cell for cell in table.cells(column) if type(cell) is str}
-        for text in (
-            text for text in texts if not (is_number(text) or is_missing(text) or "requesting" in text.lower())
-        ):
-            rows = table.rows[table.cells(column) == text]
-            grid.cells[rows, column], blanked = None, blanked + len(rows)
-    if blanked:
-        log.warning("%s: %d cells hold text and count as missing.", grid.place(), blanked)
-    return table.unique_rows(
-        pd.DataFrame(np.column_stack([table.numbers(column) for column in block.columns]), block.dates)
-    )
+        name = next(name for name, key in zip(names, keys, strict=True) if name_key(name) != key)
+        raise InputError(f"{grid.place(column=name)}: the tickers are listed in another order. Sort them alike.")
+    return pd.concat(map(_block_values, blocks), axis=1, ignore_index=True, sort=True)
 
 
 def read_quotes(sources: Sequence[Source]) -> Quotes:
@@ -75,7 +83,7 @@ def read_quotes(sources: Sequence[Source]) -> Quotes:
 
 def read_macro_book(sources: Sequence[Source]) -> pd.DataFrame:
     """By (currency, date), a column for each type of series. Of several tickers of one type, the first counts."""
-    books = {"Tickers" in sheet_names(source.path): source for source in sources}
+    books = {_has_sheet(source, "Tickers"): source for source in sources}
     if True not in books:
         raise InputError(
             f"{sources[0].path}: the macro input needs a workbook with the sheet Tickers, beside the one with All."
@@ -86,8 +94,8 @@ def read_macro_book(sources: Sequence[Source]) -> pd.DataFrame:
         (row.currency, row.type): values[row.Index]
         for row in tickers.drop_duplicates(["currency", "type"]).itertuples()
     }
-    if "MYR" in sheet_names(data.path):
-        malaysia = read_dated(data, {"Latest": (), "Survey": ()}, "MYR")
+    if _has_sheet(data, "MYR"):
+        malaysia = read_dated(replace(data, sheet=None), {"Latest": (), "Survey": ()}, "MYR")
         series["MYR", "GDP"] = malaysia["Latest"].fillna(malaysia["Survey"])
     return (
         pd.concat(series, axis=1, sort=True, names=["currency", None])
@@ -101,9 +109,11 @@ def read_macro_book(sources: Sequence[Source]) -> pd.DataFrame:
 def read_conventions(source: Source) -> pd.DataFrame:
     """By currency, from the author's workbook of tickers: `inverted`, the `divisor` of forward points and the `cutoff`."""
     sheet = next(read_sheets(source.path, "CONV"))
-    rows = [row for row in sheet.cells if len(row) > 13 and is_number(row[13]) and "Points" in label(row[7])]
+    at = [k for k, row in enumerate(sheet.cells) if len(row) > 13 and is_number(row[13]) and "Points" in label(row[7])]
+    divisors = Table(source, sheet, {}, np.array(at)).numbers(13) if at else np.empty(0)
     found = {
-        label(row[1])[:3]: {"inverted": not label(row[7]).startswith("USD"), "divisor": float(row[13])} for row in rows
+        label(row[1])[:3]: {"inverted": not label(row[7]).startswith("USD"), "divisor": float(divisor)}
+        for row, divisor in zip(sheet.cells[at], divisors, strict=True)
     }
     if not found:
         raise InputError(f"{sheet.place()}: no row describes forward points in column H with a divisor in column N.")
