@@ -1,8 +1,13 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.api as sm
 from numpy.testing import assert_allclose
 from scipy.io import loadmat
+from scipy.optimize import minimize
+from scipy.stats import multivariate_normal
 
 from benchmarks.affine_reference import bound_smoother, with_parameters
 from macrofin import AffineTermStructure
@@ -10,6 +15,7 @@ from macrofin.errors import ConstantSeriesError, ConvergenceError, DataError, Sh
 from macrofin.models.affine import climb
 from macrofin.models.affine.jsz import JSZ, principal_weights
 from macrofin.models.affine.pricing import rotated, yield_loadings
+from macrofin.models.affine.result import AffineResult
 from support import public_file
 
 MONTHS = np.array([3, 6, 12, 24, 36, 60, 84, 120])
@@ -51,6 +57,31 @@ def fit():
     return AffineTermStructure(yields, surveys, survey_error=None).fit()
 
 
+def jordan_minimum(yields, months):
+    """Minus the mean log-likelihood of two factors with one repeated root, written out in the textbook Jordan form."""
+    weights = principal_weights(yields, 2)
+    portfolios = yields @ weights.T
+    shocks = sm.OLS(portfolios[1:], sm.add_constant(portfolios[:-1])).fit().resid
+
+    def loadings(phi, mu, omega):
+        rows = np.zeros((months[-1] + 1, 3))
+        for month, (a, *b) in enumerate(rows[:-1], 1):
+            rows[month] = a + mu @ b + b @ omega @ b / 2, *(b @ phi - 1 / 12)
+        return -12 * rows[months] / months[:, None]
+
+    def loss(vector):
+        phi, chol = (1 + vector[0] / 100) * np.eye(2) + np.eye(2, k=1), np.array([[vector[1], 0], vector[2:]]) / 1000
+        omega, unit = chol @ chol.T, loadings(phi, np.array([1.0, 0]), np.zeros((2, 2)))
+        rotation = np.linalg.inv(weights @ unit[:, 1:])
+        unpriced = np.eye(len(months)) - unit[:, 1:] @ rotation @ weights
+        errors = (yields[1:] - loadings(phi, np.zeros(2), rotation @ omega @ rotation.T)[:, 0]) @ unpriced.T
+        slope, free = unpriced @ unit[:, 0], len(months) - 2
+        variance = np.sum((errors - slope * (errors.mean(axis=0) @ slope) / (slope @ slope)) ** 2, axis=1).mean() / free
+        return free / 2 * (1 + np.log(2 * np.pi * variance)) - multivariate_normal(cov=omega).logpdf(shocks).mean()
+
+    return minimize(loss, [-1, 5, 1, 2], method="Nelder-Mead", options={"fatol": 1e-10}).fun
+
+
 def test_jsz_known_answer():
     yields, stored = (
         loadmat(public_file("term_premia/jsz/sample_zeros.mat"))["yields"],
@@ -65,7 +96,8 @@ def test_jsz_known_answer():
     assert round(-total / 215, 6) == -38.186283
     assert_allclose(parameters.roots, [-0.001962, -0.04044, -0.08967], rtol=1e-3)
     total, parameters = JSZ(yields, months, principal_weights(yields, 2)).fit(seed=1)
-    assert round(-total / 215, 5) == -35.35526
+    assert_allclose(-total / 215, jordan_minimum(yields, months), atol=1e-7, rtol=0)
+    assert np.trunc(-total / 215 * 1e5) == -3535526  # the reference, −35.35526, has five decimals
     assert_allclose(parameters.roots, -0.0159, atol=1e-4)
 
 
@@ -105,6 +137,16 @@ def test_known_parameters_are_recovered(fit):
     assert_allclose(fit.params[["yield_error", "survey_error"]], [0.03, 0.3], rtol=0.15)
 
 
+def test_the_maximum_is_found_when_the_roots_change_places(monkeypatch):
+    model = AffineTermStructure(*simulated(0)[:2])
+    best, first = model.fit(), model.fit("jsz").parameters
+    swapped = replace(first, roots=first.roots[[1, 0, 2]], drift=first.drift * first.roots[1] / first.roots[0])
+    monkeypatch.setattr(JSZ, "fit", lambda self, seed: (0.0, swapped))
+    again = model.fit()
+    assert again.parameters.roots.argmax() == 0
+    assert_allclose(again.loglikelihood, best.loglikelihood, atol=1e-3)
+
+
 def test_bands_have_the_size_of_the_errors():
     ratios = []
     for seed in range(1, 13):
@@ -126,7 +168,16 @@ def test_the_hessian_does_not_depend_on_its_step(fit):
 
 
 def test_other_dates_are_decomposed_like_the_months(fit):
-    assert_allclose(fit.decompose(fit.yields), fit.decomposition().drop(40), atol=0.03)
+    """A smoothed state also draws on surveys and other months, so a day's own yields give only its projection."""
+    parts = fit.decomposition().drop(40).unstack()
+    projection = sm.OLS(parts.to_numpy(), sm.add_constant(fit.yields.drop(40).to_numpy())).fit().fittedvalues
+    assert_allclose(fit.decompose(fit.yields).unstack(), projection, atol=1e-9)
+    # Without measurement error the yields reveal the state, and the two decompositions are one.
+    exact = AffineResult(fit.yields, fit.space, replace(fit.parameters, yield_error=1e-6), None)
+    assert_allclose(exact.decompose(fit.yields), exact.decomposition().drop(40), atol=1e-5)
+
+
+def test_summary_and_plot(fit):
     assert f"{fit.loglikelihood:.2f}" in fit.summary()
     assert_allclose(fit.plot().axes[0].lines[2].get_ydata(), fit.decomposition([10])["term_premium"])
 

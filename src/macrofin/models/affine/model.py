@@ -108,6 +108,9 @@ class AffineTermStructure:
             return space.filter(first.with_vector(vector))[0]
 
         peak = climb(likelihoods, first.to_vector(free), first.scales(free))
+        if (reached := first.with_vector(peak.point)).roots.argmax() > 0:
+            # The drift belongs to the first root. With it on a faster one, the slowest root cannot cross zero.
+            peak = climb(likelihoods, reached.ordered().to_vector(free), first.scales(free))
         root = covariance_root(likelihoods, peak) if peak.converged else None
         if root is None:
             raise ConvergenceError(
