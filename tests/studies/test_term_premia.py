@@ -13,6 +13,7 @@ from macrofin.studies.term_premia import simulated_world as world
 from macrofin.studies.term_premia.currencies import CURRENCIES, SIMULATED_CURRENCIES
 from macrofin.studies.term_premia.decomposition import decompose_country
 from macrofin.studies.term_premia.panels import Curves
+from macrofin.studies.term_premia.tables import fit_notes
 from macrofin.studies.vendor_files import write_workbook
 from support import public_file, settings
 
@@ -150,6 +151,20 @@ def test_simulated_quotes_return_the_simulated_curves(simulated):
             assert_allclose(
                 simulated.get(curve, code)[:"2016-12-29"], truth[CURRENCIES[code].first_day : "2016-12-29"], atol=1e-5
             )
+
+
+def test_dead_swap_quotes_in_the_cip_panel_are_left_out_and_named(simulated):
+    tenors, dollar = [0.25, 1.0, 2.0, 3.0, 5.0, 7.0, 10.0], world.dollar_curve(1)
+    rho = simulated.get("RHO", "CAD")[tenors].rename_axis(columns="tenor")
+    rho.iloc[50:80, 4] += 20  # a passing dislocation stays
+    assert building.faulty_tenors(rho) == []
+    rho.iloc[-300:, [2, 5]] += [3, -10]
+    cip = pd.concat({"CAD": rho.stack().swaplevel().to_frame("rho").assign(diff_y=1.0)})
+    curves = Curves(building.curves_from_cip(cip, dollar, SETTINGS | {"currencies": ["CAD"]}))
+    assert list(curves.get("LCSYNT", "CAD")) == [0.25, 1, 3, 5, 10]
+    assert list(curves.get("LCNOM", "CAD")) == tenors
+    facts = decompose_country(curves, pd.DataFrame(), "CAD", SETTINGS)["facts"]
+    assert fit_notes(facts) == ["Forward premia left out as faulty: CAD 2Y and 7Y."]
 
 
 def test_a_fit_that_fails_says_so(simulated, monkeypatch):

@@ -87,6 +87,12 @@ CURRENCIES = {
     "NZD": Currency("New Zealand", "NZ", "", _SWAP, inverted=True, thin=(6, 8, 9)),
     "SEK": Currency("Sweden", "SE", "", _SWAP, thin=(9,)),
 }
+# The first month of each emerging market's sample in the paper's Figure 1.
+PAPER_STARTS = {
+    "BRL": "2007-02", "COP": "2005-06", "HUF": "2001-11", "IDR": "2001-03", "ILS": "2006-08",
+    "KRW": "2002-02", "MXN": "2004-02", "MYR": "2006-12", "PEN": "2007-03", "PHP": "2000-01",
+    "PLN": "2003-05", "RUB": "2009-08", "THB": "2006-12", "TRY": "2005-05", "ZAR": "2001-08",
+}
 # fmt: on
 REGIONS = {"LA": "Latin America", "EE": "Emerging Europe", "EA": "Emerging Asia", "MA": "Middle East and Africa"}
 # Two for each region, with every swap and forward convention among them.

@@ -1,5 +1,6 @@
 """From vendor quotes, or from the public panel of CIP deviations, to each currency's curves in percent."""
 
+import logging
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import reduce
@@ -12,9 +13,13 @@ from macrofin.errors import InputError
 from macrofin.models.yield_curves import nelson_siegel, par_to_zero
 from macrofin.readers.ticker_books import Quotes
 from macrofin.studies.term_premia.currencies import CURRENCIES, DOLLAR_SWAP, Currency, Leg
-from macrofin.studies.term_premia.panels import TENORS
+from macrofin.studies.term_premia.panels import REJECTED, TENORS
+
+log = logging.getLogger(__name__)
 
 Settings = Mapping[str, Any]
+# In percentage points, and trading days. In the 2018 panel, sound tenors stay under 0.7 and faulty ones pass 2.
+_LARGEST_KINK, _KINK_DAYS = 1.5, 250
 
 
 def _select(quotes: Quotes, code: str, kind: str, wanted: Any = True, needed: bool = True) -> pd.DataFrame:
@@ -128,6 +133,23 @@ def curves_from_quotes(
     return _stacked(found, dollar, settings)
 
 
+def faulty_tenors(premium: pd.DataFrame) -> list[float]:
+    """Tenors that lie far off the line between their neighbours for most of a year, as a dead or wrong swap quote does.
+
+    A faulty tenor puts a smaller kink in its neighbours too, so only the worst goes at a time. Forwards under a year
+    come from another market and take no part; the shortest and the longest swap cannot be judged.
+    """
+    swaps = premium.loc[:, premium.columns >= 1].dropna(how="all", axis=1).sort_index(axis=1)
+    kinks = {}
+    for before, tenor, after in zip(swaps.columns, swaps.columns[1:], swaps.columns[2:], strict=False):
+        line = swaps[before] + (swaps[after] - swaps[before]) * (tenor - before) / (after - before)
+        kinks[tenor] = (swaps[tenor] - line).dropna().rolling(_KINK_DAYS).median().abs().max()
+    if not (large := {tenor: kink for tenor, kink in kinks.items() if kink > _LARGEST_KINK}):
+        return []
+    worst = max(large, key=lambda tenor: large[tenor])
+    return sorted([worst, *faulty_tenors(swaps.drop(columns=worst))])
+
+
 def curves_from_cip(cip: pd.DataFrame, dollar: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     """The nominal curve is an approximation: the panel's differential compares quoted yields, not zero rates."""
     found = {}
@@ -135,5 +157,9 @@ def curves_from_cip(cip: pd.DataFrame, dollar: pd.DataFrame, settings: Settings)
         if code not in cip.index.levels[0]:
             raise InputError(f"The panel of CIP deviations has no {code}. Leave it out of 'term_premia.currencies'.")
         own = cip.loc[code].unstack("tenor")
-        found["RHO", code], found["LCNOM", code] = own["rho"], _sum(dollar, own["diff_y"])
+        if faulty := faulty_tenors(own["rho"]):
+            tenors = ", ".join(f"{tenor:g}Y" for tenor in faulty)
+            log.warning("%s: the forward premium at %s is far off its neighbours and is left out.", code, tenors)
+            found[REJECTED, code] = own["rho"][faulty]
+        found["RHO", code], found["LCNOM", code] = own["rho"].drop(columns=faulty), _sum(dollar, own["diff_y"])
     return _stacked(found, dollar, settings)

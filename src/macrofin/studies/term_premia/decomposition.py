@@ -11,7 +11,7 @@ from macrofin.errors import ConvergenceError, DataError
 from macrofin.models.affine.model import AffineTermStructure
 from macrofin.models.affine.result import PARTS, AffineResult
 from macrofin.studies.term_premia.currencies import CURRENCIES
-from macrofin.studies.term_premia.panels import REPORTED, TENORS, Curves
+from macrofin.studies.term_premia.panels import REJECTED, REPORTED, TENORS, Curves
 
 log = logging.getLogger(__name__)
 
@@ -72,8 +72,11 @@ def decompose_country(
     is_emerging = bool(CURRENCIES[code].region)
     daily = curves.balanced("LCSYNT" if is_emerging else "LCNOM", code)
     yields = curves.monthly(daily)
-    facts = dict.fromkeys(["rmse", "loglikelihood", "persistence", "state_error", "free_survey_error"], np.nan)
+    facts: dict[str, Any] = dict.fromkeys(
+        ["rmse", "loglikelihood", "persistence", "state_error", "free_survey_error"], np.nan
+    )
     facts |= {"months": len(yields), "first": yields.index.min(), "last": yields.index.max(), "surveys": 0}
+    facts["rejected"] = " and ".join(f"{tenor:g}Y" for tenor in curves.get(REJECTED, code))
     try:
         fit, more = _fit(yields, surveys.loc[code] if is_emerging else None, settings)
     except (ConvergenceError, DataError) as error:

@@ -6,6 +6,7 @@ from macrofin.studies.term_premia.currencies import CURRENCIES
 
 TENORS = (0.25, 0.5, *map(float, range(1, 11)))
 REPORTED = {0.25: "3M", 0.5: "6M", 1.0: "1Y", 2.0: "2Y", 5.0: "5Y", 10.0: "10Y"}
+REJECTED = "RHO_REJECTED"  # the curve that keeps forward premia left out as faulty
 
 
 class Curves:

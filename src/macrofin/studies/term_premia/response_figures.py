@@ -24,8 +24,13 @@ def response_figure(label: str, responses: pd.DataFrame, with_fx: bool, values: 
     cells = [(letter, row, column) for letter, row in zip("ab", layout.rows, strict=True) for column in columns]
     for axes, (letter, (group, tenor), title) in zip(grid, cells, strict=True):
         key = (group, layout.sample, tenor, *columns[title])
-        axes.set_title(title if letter == "a" else "")
-        axes.set_ylabel(f"{REGIONS.get(group, f'{tenor:g} years')}, bp" if title == next(iter(columns)) else "")
+        # Fixed places for titles and empty labels spare matplotlib much of its work on shared axes.
+        axes.set_title(title if letter == "a" else "", y=1)
+        axes.xaxis.set_label_coords(0.5, 0)
+        if title == next(iter(columns)):
+            axes.set_ylabel(f"{REGIONS.get(group, f'{tenor:g} years')}, bp")
+        else:
+            axes.yaxis.set_label_coords(0, 0.5)
         if key not in responses.index:
             axes.text(0.5, 0.5, "no data", ha="center", transform=axes.transAxes)
             continue

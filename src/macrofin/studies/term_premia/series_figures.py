@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import matplotlib.dates as mdates
 import pandas as pd
+from matplotlib.ticker import FixedLocator
 
 from macrofin.exhibits.charts import Chart, legend, line, panels, zero_line
 from macrofin.exhibits.style import GREY
@@ -82,8 +83,12 @@ def country_figure(name: str, series: pd.DataFrame) -> Chart:
             axes.axhspan(*band, color=GREY, alpha=0.2, linewidth=0)
         elif not layout.target_band:
             zero_line(axes)
-        axes.set_title(CURRENCIES[code].name)
-        axes.xaxis.set_major_locator(mdates.AutoDateLocator(minticks=2, maxticks=5))
+        # Fixed places for titles, labels and date ticks spare matplotlib most of its work on shared axes.
+        axes.set_title(CURRENCIES[code].name, y=1)
+        axes.xaxis.set_label_coords(0.5, 0)
+        axes.yaxis.set_label_coords(0, 0.5)
+    grid[0].xaxis.set_major_locator(mdates.AutoDateLocator(minticks=2, maxticks=5))
+    grid[0].xaxis.set_major_locator(FixedLocator(list(grid[0].get_xticks())))
     figure.supylabel("Percent")
     if len(layout.lines) > 1:
         legend(figure)

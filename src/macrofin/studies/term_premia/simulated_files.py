@@ -62,10 +62,8 @@ def _macro_books(codes: Sequence[str], seed: int) -> list[Book]:
     series = {("USD", "VIX"): np.exp(_series(seed, "VIX", DAYS, 0.98, 3, 0.3)).round(2)}
     for code in codes:
         series[code, "CCY"] = exchange_rate(code, seed)
-        for kind, mean in {"INF": np.mean(CURRENCIES[code].band or 3), "UNE": 7, "GDP": 3}.items():
-            series[code, kind] = _series(seed, f"{code} {kind}", _MONTHS, 0.93, float(mean), 0.9).reindex(
-                DAYS, method="ffill"
-            )
+        for kind, mean in {"INF": float(np.mean(CURRENCIES[code].band or 3)), "UNE": 7.0, "GDP": 3.0}.items():
+            series[code, kind] = _series(seed, f"{code} {kind}", _MONTHS, 0.93, mean, 0.9).reindex(DAYS, method="ffill")
     tickers: list[Any] = [
         ["currency", "type", "ticker", "description"],
         *([*key, f"{''.join(key)} Index", "SIMULATED"] for key in series),

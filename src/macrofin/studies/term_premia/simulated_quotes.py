@@ -31,7 +31,8 @@ def _side_quote(code: str, leg: Leg, seed: int) -> pd.DataFrame:
 
 
 def _swap_blocks(code: str, premium: pd.DataFrame, seed: int) -> Iterator[Block]:
-    currency, mains = CURRENCIES[code], {}
+    currency = CURRENCIES[code]
+    mains: dict[Leg, pd.DataFrame] = {}
     before = (currency.cutoff or "2100") > DAYS
     for (main, *sides), days in ((currency.legs, before), *[(currency.later_legs, ~before)] * bool(currency.cutoff)):
         rate = premium[_LONG]

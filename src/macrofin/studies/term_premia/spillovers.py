@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from macrofin.models.projections.model import LocalProjection
-from macrofin.studies.term_premia.currencies import CURRENCIES, REGIONS, advanced, emerging
+from macrofin.studies.term_premia.currencies import CURRENCIES, PAPER_STARTS, REGIONS, advanced, emerging
 from macrofin.studies.term_premia.decomposition import OUTCOMES
 from macrofin.studies.term_premia.panels import Curves
 from macrofin.studies.term_premia.policy_surprises import PURCHASES_BEGIN, SURPRISES
@@ -50,7 +50,13 @@ def _yields(frames: Frames, curves: Curves, case: Case) -> pd.DataFrame:
         else [code for code in emerging(curves.codes) if group in ("EM", CURRENCIES[code].region)]
     )
     if outcome in ("nominal", "forward_premium"):
-        panels = {code: curves.balanced("LCNOM" if outcome == "nominal" else "RHO", code) for code in codes}
+        # The forward premium passes through no model, so within the paper's sample a gap at another tenor costs no day.
+        panels = {
+            code: curves.balanced("LCNOM", code)
+            if outcome == "nominal"
+            else curves.unbalanced("RHO", code).loc[PAPER_STARTS[code] :]
+            for code in codes
+        }
         return pd.DataFrame({code: panel[tenor] for code, panel in panels.items() if tenor in panel})
     return frames["daily"][outcome].xs(tenor, level="tenor").unstack("currency").filter(codes)
 

@@ -91,7 +91,8 @@ def regression_table(frames: Frames, values: Values, inputs: Inputs, exhibit: st
     found = rows.pivot(index=["row", "statistic"], columns="column", values="value")[columns]
     table = Table(columns)
     for name in rows["row"][rows["row"] != "model"].unique():
-        table.add_estimates(name, *(found.loc[name, statistic] for statistic in ("coef", "se", "p")), 2, STAR_LEVELS)
+        coefs, errors, p_values = (found.loc[name, statistic] for statistic in ("coef", "se", "p"))
+        table.add_estimates(name, coefs, errors, p_values, 2, STAR_LEVELS)
         for column, own in found.loc[name].dropna(axis=1).items():
             for statistic, value in {
                 "coef": own["coef"],
@@ -224,8 +225,10 @@ def principal_table(frames: Frames, values: Values, inputs: Inputs) -> Table:
 def fit_notes(facts: pd.DataFrame) -> list[str]:
     """What a reader of any decomposition has to know."""
     remarks = {YIELDS_ONLY: "Without surveys, so fitted to yields alone", FAILED: "The fit FAILED, so left out"}
-    return [
+    notes = [
         f"{text}: {', '.join(facts.index[facts['method'] == method])}."
         for method, text in remarks.items()
         if (facts["method"] == method).any()
     ]
+    rejected = [f"{code} {tenors}" for code, tenors in facts["rejected"].items() if tenors]
+    return notes + [f"Forward premia left out as faulty: {', '.join(rejected)}."] * bool(rejected)
