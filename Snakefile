@@ -10,6 +10,7 @@ report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/inputs.smk"
 include: "workflow/rules/news_volatility.smk"
 include: "workflow/rules/news_regressions.smk"
 include: "workflow/rules/persistent_shocks.smk"

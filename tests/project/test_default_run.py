@@ -1,6 +1,7 @@
 """The whole default run in a fresh copy: its report, its tables, and its reruns."""
 
 import html
+import os
 import re
 import subprocess
 from importlib.metadata import version
@@ -64,7 +65,8 @@ def test_the_report_fits_the_screen_with_everything_open(page, tmp_path, width):
         f'<meta charset="utf-8"><iframe width="{width}" onload="{measure}" srcdoc="{opened}"></iframe>',
         encoding="utf-8",
     )
-    options = ["--headless", "--no-sandbox", "--disable-background-networking", f"--user-data-dir={tmp_path}/profile"]
+    options = ["--headless", "--disable-background-networking", f"--user-data-dir={tmp_path}/profile"]
+    options += ["--no-sandbox"] * (os.geteuid() == 0)  # Chromium does not start as root with it on
     command = [program("chromium"), *options, "--dump-dom", (tmp_path / "frame.html").as_uri()]
     shown = subprocess.run(command, capture_output=True, text=True, timeout=180).stdout
     assert int(re.search(r"<title>(\d+) wide", shown)[1]) <= width

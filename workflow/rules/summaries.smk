@@ -1,4 +1,4 @@
-# What spans the studies: the input check, the report and the document of all tables.
+# What all studies get: the input check, a workbook, the comparison, the report and the document of all tables.
 
 import macrofin
 
@@ -19,6 +19,55 @@ rule check_inputs:
         studies=plan.inventories(),
     script:
         "../../scripts/common/check_inputs.py"
+
+
+rule workbook:
+    input:
+        records=lambda wildcards: study_of(wildcards).records(tables_only=True),
+    output:
+        workbook=f"{RESULTS}/{{study}}/tables/{{study}}.xlsx",
+    log:
+        f"{LOGS}/{{study}}/workbook.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=400,
+        runtime=5,
+    params:
+        code=plan.code("common/workbook"),
+    script:
+        "../../scripts/common/workbook.py"
+
+
+rule comparison:
+    input:
+        published=str(ROOT / "data" / "published" / "{study}.csv"),
+        numbers=lambda wildcards: study_of(wildcards).value_files(),
+    output:
+        comparison=report(
+            f"{RESULTS}/{{study}}/comparison.csv",
+            caption="../report/comparison.rst",
+            category="Scorecard",
+            labels={"Study": "{study}"},
+        ),
+        skipped=f"{RESULTS}/{{study}}/skipped.csv",
+    log:
+        f"{LOGS}/{{study}}/comparison.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=400,
+        runtime=5,
+    params:
+        code=plan.code("common/comparison"),
+        published=lambda wildcards: plan.locator.hash(ROOT / "data" / "published" / f"{wildcards.study}.csv"),
+        origins=lambda wildcards: study_of(wildcards).origins(),
+        reasons=lambda wildcards: study_of(wildcards).reasons(),
+        skipped=lambda wildcards: study_of(wildcards).skipped(),
+    script:
+        "../../scripts/common/comparison.py"
 
 
 rule report_page:

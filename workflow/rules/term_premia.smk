@@ -1,19 +1,7 @@
 # Solís (2024).
 
-from macrofin.studies.term_premia.currencies import chosen_currencies
-from macrofin.studies.term_premia.inputs import input_groups
 
-premia = plan.studies["term_premia"]
-CURRENCIES = chosen_currencies(premia.settings, premia.dataset)
-GROUPS = input_groups(premia.origins())
-IMPORTS = GROUPS | {"policy_rates": ["policy_rates"], "figures": ["figure_series"]}
-FAMILIES = ["emerging", "regions", "us"] + ["unpublished"] * premia.settings["projections"]["unpublished"]
-
-
-def premia_frames(*names):
-    """Those of the named intermediate files that this data set leads to."""
-    needs = GROUPS | {"policy_rates": GROUPS["world"], "regressions": GROUPS["macro"], "figures": ["figure_series"]}
-    return premia.frames("data", *(name for name in names if name == "surveys" or premia.has(*needs.get(name, ()))))
+include: "term_premia_setup.smk"
 
 
 if premia.simulated(*premia.located):

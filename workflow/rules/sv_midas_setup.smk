@@ -1,0 +1,31 @@
+# The markets, files and settings that the rules of sv_midas.smk take.
+
+from macrofin.studies.sv_midas.specifications import markets
+
+sv = plan.studies["sv_midas"]
+SV_MARKETS = markets(sv.settings, sv.has)
+SV_PARTS = ("posterior", "paths", "weights")
+SV_SHOWN = ("markets", "drivers", "lag_years")
+SV_DATA = sv.frames("{market}", "daily", "monthly")
+
+
+def sv_inputs(wildcards):
+    market = SV_MARKETS[wildcards.market]
+    return market.inputs(*market.macro)
+
+
+def sv_model_settings(wildcards, *names):
+    market = {key: sv.settings["markets"][wildcards.market][key] for key in ("phi_prior", "nu0", "nu1")}
+    return sv.pick("seed", "priors", *names) | {"market": market}
+
+
+def sv_results(forecasts):
+    """The files of every market, under the names by which the exhibits ask for them."""
+    files = {}
+    for name, market in SV_MARKETS.items():
+        fits = [] if forecasts else [f"{model}/{part}" for model in market.models for part in SV_PARTS]
+        files |= {f"{name}/{key}": path for key, path in sv.frames(name, "daily", "monthly", *fits).items()}
+        if forecasts:
+            parts = range(sv.settings["forecast"]["jobs"])
+            files[f"{name}/forecasts"] = list(sv.frames(f"{name}/forecasts", *parts).values())
+    return files

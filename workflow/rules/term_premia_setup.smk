@@ -1,0 +1,16 @@
+# The currencies and files that the rules of term_premia.smk take.
+
+from macrofin.studies.term_premia.currencies import chosen_currencies
+from macrofin.studies.term_premia.inputs import input_groups
+
+premia = plan.studies["term_premia"]
+CURRENCIES = chosen_currencies(premia.settings, premia.dataset)
+GROUPS = input_groups(premia.origins())
+IMPORTS = GROUPS | {"policy_rates": ["policy_rates"], "figures": ["figure_series"]}
+FAMILIES = ["emerging", "regions", "us"] + ["unpublished"] * premia.settings["projections"]["unpublished"]
+
+
+def premia_frames(*names):
+    """Those of the named intermediate files that this data set leads to."""
+    needs = GROUPS | {"policy_rates": GROUPS["world"], "regressions": GROUPS["macro"], "figures": ["figure_series"]}
+    return premia.frames("data", *(name for name in names if name == "surveys" or premia.has(*needs.get(name, ()))))
