@@ -28,7 +28,7 @@ def main() -> None:
 
     from arch import arch_model
 
-    theirs = best_time(lambda: arch_model(returns, mean="Zero", o=1).fit(disp="off"))
+    theirs = best_time(lambda: arch_model(returns, mean="zero", o=1).fit(disp="off"))
     show_ratio("one GJR-GARCH fit, against arch", best_time(lambda: GARCH(returns, leverage=True).fit()), theirs)
 
 

@@ -63,3 +63,11 @@ def test_german_bloomberg_export(tmp_path):
     rows = [["Date", "Letzter Kurs", "Änderung"], ["14.01.2020", "1.156,5", "x"], ["13.01.2020", "98,25", "y"]]
     write_workbook(tmp_path / "c.xlsx", {"BASPCAAA Index": rows})
     assert read_predictor_file("credit", Source(tmp_path / "c.xlsx"))["credit"].tolist() == [98.25, 1156.5]
+
+
+def test_a_mistyped_currency_does_not_drop_a_release(write):
+    rows = "".join(
+        f"2020-0{month}-10,8:30am,{code},{EVENTS['NFPTCH']},1K,2K\n" for month, code in ((1, "USD"), (2, "USD."))
+    )
+    with pytest.raises(InputError, match=r"row 3, column 'Currency': 'USD\.'"):
+        read_announcements([Source(write("Date,Time,Currency,Event,Actual,Forecast\n" + rows))], EVENTS)

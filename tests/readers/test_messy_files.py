@@ -199,3 +199,12 @@ def test_ticker_books(tmp_path):
 def test_data_that_read_like_remarks_stay(write):
     assert len(read_firms(Source(write("ticker,industry\nNYSE: GE,Machinery\nNYSE: KO,Drinks\n")))) == 2
     assert len(panel(Source(write("country,year,size\nPeru,2020,1\nKorea: South,2020,2\n")))) == 2
+
+
+def test_other_dates_between_two_series_need_a_decision(write):
+    text = "Date,SPX,As of,VIX\n2020-01-13,1,2020-01-14,10\n2020-01-14,2,2020-01-15,20\n2020-01-15,3,2020-01-16,30\n"
+    with pytest.raises(InputError, match=r"column 'As of'.*set `date: Date`"):
+        read_series(write(text))
+    assert read_series(write(text), "SPX")["SPX"].tolist() == [1, 2, 3]
+    assert read_series(write(text), date="Date").loc["2020-01-14", "VIX"] == 20
+    assert read_series(write(text.replace("As of", "Date"))).loc["2020-01-14", "VIX"] == 10

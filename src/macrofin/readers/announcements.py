@@ -80,8 +80,13 @@ def _calendar_rows(table: Table, events: Mapping[str, str]) -> Iterator[pd.DataF
     in_year = ~_misdated(dates)
     # "Aug Data" marks figures that a shutdown delayed and that came out together with the next month's.
     on_time = np.array([not text.endswith("Data") for text in table.text(table.column("time"))])
-    american = np.array([name_key(text) == "usd" for text in table.text(table.column("currency"))])
+    currencies = np.array([name_key(text) for text in table.text(table.column("currency"))])
+    american = currencies == "usd"
     names = np.array([name_key(text) for text in table.text(table.column("event"))])
+    for position in np.flatnonzero(np.isin(names, list(map(name_key, events.values())))):
+        if not re.fullmatch("[a-z]{3}", currencies[position]):
+            found = label(table.cells(table.column("currency"))[position])
+            raise table.error(position, table.column("currency"), f"'{found}' is not a currency code such as USD")
     for code, event in events.items():
         chosen = in_year & on_time & american & (names == name_key(event))
         rows = table.keep(chosen)

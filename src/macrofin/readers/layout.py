@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import takewhile
 from typing import Any
@@ -147,6 +147,23 @@ def _further_dates(sheet: Sheet, header: int, known: list[int]) -> list[int]:
             log.warning("%s: this block has no data", sheet.place(header, column + 1))
             found.append(column)
     return found
+
+
+def check_one_calendar(block: Block, wanted: Iterable[int]) -> None:
+    """Other dates between two series may start a block of their own, or be a fact about each row, as a vintage is."""
+    table, last = block.table, max(wanted)
+    if table.source.date:
+        return
+    for column in block.columns[1:]:
+        cells = table.cells(column)
+        filled = np.array([not is_missing(cell) for cell in cells])
+        if column >= last or not _mostly(cells, is_date) or len(set(cells[filled])) < filled.sum():
+            continue
+        if not table.keep(filled).dates(column).equals(block.dates[filled]):
+            raise InputError(
+                f"{table.sheet.place(column=table.names[column])}: these dates differ from the first column's. If they "
+                f"date the series to their right, head them 'Date'. If not, set `date: {block.date_heading}`."
+            )
 
 
 def _headings(sheet: Sheet, header: int, groups: list[list[int]], starts: list[int]) -> dict[int, str]:

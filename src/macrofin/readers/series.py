@@ -11,7 +11,7 @@ import pandas as pd
 from macrofin.errors import InputError
 from macrofin.files import PathLike
 from macrofin.readers import fred
-from macrofin.readers.layout import Block, find_blocks
+from macrofin.readers.layout import Block, check_one_calendar, find_blocks
 from macrofin.readers.numbers import is_missing, is_number
 from macrofin.readers.sheets import read_sheets
 from macrofin.readers.source import Source
@@ -29,6 +29,7 @@ def _holds_numbers(cells: np.ndarray) -> bool:
 
 def _block_frame(block: Block, columns: dict[str, int]) -> pd.DataFrame:
     table = block.table
+    check_one_calendar(block, columns.values())
     frame = pd.DataFrame({name: table.numbers(column) for name, column in columns.items()}, index=block.dates)
     frame = table.unique_rows(frame)
     if fred.is_date_heading(block.date_heading):

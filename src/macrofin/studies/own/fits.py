@@ -46,7 +46,7 @@ def _projections(settings: Settings, data: pd.DataFrame) -> Fit:
     outcome, shock = settings["outcome"], settings["shock"]
     controls = [outcome, shock] if settings["controls"] is None else settings["controls"]
     options = {key: settings[key] for key in ("lags", "horizon", "instrument", "state", "transform")}
-    curves = {}
+    curves: dict[str, pd.DataFrame] = {}
     for leads in (False, True) if settings["leads"] else (False,):
         result = LocalProjection(data, outcome, shock, controls, leads=leads, **options).fit()
         label, bands = "With leads" if leads else "Without leads", result.bands(settings["level"])
