@@ -10,6 +10,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 import yaml
+from openpyxl import Workbook
 
 from macrofin.pipeline.config import checked_config, load_schema
 
@@ -45,6 +46,16 @@ def published(study, exhibit):
     return (
         table[table["exhibit"] == exhibit].set_index(["row", "column", "statistic"])["value"].astype(float).sort_index()
     )
+
+
+def write_workbook(path, sheets):
+    book = Workbook(write_only=True)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(list(row))
+    book.create_sheet("Notes").append(["A sheet without data."])
+    book.save(path)
 
 
 def compile_latex(folder, tables):

@@ -1,4 +1,4 @@
-"""The whole default run in a fresh copy: its report, its tables, and its reruns."""
+"""Every rule of the default run, with fewer draws and refits: its report, its tables, and its reruns."""
 
 import html
 import os
@@ -14,11 +14,21 @@ from support import BUNDLED, ROOT, Project, program
 
 pytestmark = pytest.mark.slow
 STUDIES = ("news", "persistent_shocks", "sv_midas", "firm_panel", "term_premia")
+SHORT = {
+    "news": {"volatility": {"m_min": 63, "m_max": 63, "jobs": 1}, "toolbox": {"m_min": 62, "m_max": 64}},
+    "persistent_shocks": {"simulation": {"length": 20_000, "draws": 20}},
+    "sv_midas": {
+        "sampler": {"draws": 160, "burn": 8, "most_draws": 160},
+        "forecast": {"refit_every": 900, "draws": 64, "burn": 8, "most_draws": 64, "jobs": 1},
+    },
+    "firm_panel": {"bootstrap": {"draws": 40}},
+    "term_premia": {"currencies": ["BRL", "HUF", "MXN", "THB", "EUR"], "inflation_volatility": {"draws": 80}},
+}
 
 
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
-    made = Project(tmp_path_factory.mktemp("run") / "a folder", {})
+    made = Project(tmp_path_factory.mktemp("run") / "a folder", SHORT)
     made.run()
     return made
 

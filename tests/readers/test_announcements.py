@@ -5,7 +5,7 @@ from macrofin.errors import InputError
 from macrofin.readers.announcements import read_announcements
 from macrofin.readers.predictor_files import read_predictor_file
 from macrofin.readers.source import Source
-from macrofin.studies.vendor_files import write_workbook
+from support import write_workbook
 
 EVENTS = {"NFPTCH": "Non-Farm Employment Change"}
 HEAD = [["Export"], [], [], ["Code", "NFPTCH"], [], ["Dates", "ECO_RELEASE_DT", "BN_SURVEY_MEDIAN", "ACTUAL_RELEASE"]]

@@ -16,7 +16,7 @@ from macrofin.readers.panels import read_panel
 from macrofin.readers.prices import read_closes, read_high_low_close
 from macrofin.readers.source import Source
 from macrofin.readers.ticker_books import read_quotes
-from macrofin.studies.vendor_files import write_workbook
+from support import write_workbook
 
 BODY = "2020-01-13,1,5\n2020-01-14,2,6\n"
 PANEL = "country,date,size\nPeru,2020-01-13,1\nPeru,2020-01-14,2\n"

@@ -11,8 +11,8 @@ from macrofin.studies.firm_panel.bootstrap_exhibits import Draws
 from macrofin.studies.firm_panel.estimation import bootstrap_part, model_for, volatility_measure
 from macrofin.studies.firm_panel.panel import build_panel, by_month, macro_variables, monthly_moments
 from macrofin.studies.firm_panel.published import bootstrap_values
-from macrofin.studies.vendor_files import frame_rows, write_workbook
-from support import BUNDLED, Project, compile_latex, public_file, settings
+from macrofin.studies.vendor_files import frame_rows
+from support import BUNDLED, Project, compile_latex, public_file, settings, write_workbook
 
 DAYS = pd.bdate_range("2020-01-20", "2020-04-30", name="date", unit="us")
 PRICES = pd.DataFrame(

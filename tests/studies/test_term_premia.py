@@ -14,8 +14,7 @@ from macrofin.studies.term_premia.currencies import CURRENCIES, SIMULATED_CURREN
 from macrofin.studies.term_premia.decomposition import decompose_country
 from macrofin.studies.term_premia.panels import Curves
 from macrofin.studies.term_premia.tables import fit_notes
-from macrofin.studies.vendor_files import write_workbook
-from support import public_file, settings
+from support import public_file, settings, write_workbook
 
 SETTINGS = settings("term_premia")
 

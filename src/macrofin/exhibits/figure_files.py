@@ -37,8 +37,8 @@ def _add_caption(chart: Chart, caption: Caption) -> None:
     colour = VERMILION if caption.simulated else "black"
     figure.text(0.01, notes_height / total, "\n".join(heading), size=7.5, weight="bold", va="bottom", color=colour)
     figure.text(0.01, (notes_height - 0.03) / total, "\n".join(notes), size=6.2, va="top", linespacing=1.3)
-    figure.draw_without_rendering()
-    figure.set_layout_engine("none")  # laid out once, for both formats
+    engine.execute(figure)
+    figure.set_layout_engine(None)  # laid out once; with any engine, even "none", each format is drawn twice
     for text in figure.texts:  # the layout puts a shared x label at the foot of the page, whatever its area
         if text.get_text() and text.get_text() == figure.get_supxlabel():
             text.set_y((footer + 0.04) / total)

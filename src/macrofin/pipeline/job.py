@@ -1,5 +1,6 @@
 """What a workflow script sees of its job: inputs, outputs, settings, a log and progress."""
 
+import gc
 import logging
 import sys
 import time
@@ -86,6 +87,8 @@ class Job:
 
 def run(main: Callable[[Job], None]) -> None:
     """Run a script's `main`. Warnings and a user's mistakes reach the terminal; everything reaches the log."""
+    gc.freeze()  # the imported libraries never become garbage, and searching them slows drawing
+    gc.set_threshold(50_000)
     snakemake = main.__globals__["snakemake"]
     job = Job(snakemake)
     terminal = logging.StreamHandler()

@@ -1,29 +1,10 @@
-"""Writing simulated data in the vendors' layouts, so that the real importers read them."""
+"""Building blocks of the simulated files, which have the vendors' layouts so that the real importers read them."""
 
-import datetime as dt
-from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from openpyxl import Workbook
 from scipy.signal import lfilter
-
-from macrofin.files import PathLike, atomic
-
-Rows = Iterable[Sequence[Any]]
-
-
-def write_workbook(path: PathLike, sheets: Mapping[str, Rows]) -> None:
-    book = Workbook(write_only=True)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(list(row))
-    book.create_sheet("SIMULATED").append(["Every value in this workbook is simulated."])
-    book.properties.created = dt.datetime(2000, 1, 1)
-    with atomic(path) as temporary:
-        book.save(temporary)
 
 
 def frame_rows(frame: pd.DataFrame, first: str, missing: Any = None) -> list[list[Any]]:

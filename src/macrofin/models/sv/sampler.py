@@ -168,10 +168,10 @@ class Sampler:
         self.proposals = tuned(self.proposals, here, self.point[0], self.point[self._others], by_omega)
 
     def burn_in(self, sweeps: int) -> None:
-        """Tuning happens only here: after sweeps 2, 8, 32, ..., and at the end."""
+        """Tuning happens only here: after sweeps 2, 8, 32, ... of the first half, and at the end."""
         for done in range(1, sweeps + 1):
             self.sweep()
-            if done == sweeps or done in (2 * 4**power for power in range(8)):
+            if done == sweeps or (2 * done < sweeps and done in (2 * 4**power for power in range(8))):
                 self.tune()
         self.acceptance = {}
 

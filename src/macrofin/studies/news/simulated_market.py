@@ -14,7 +14,7 @@ from macrofin.studies.news.surprises import standardised_surprises
 from macrofin.studies.news.truth import MINUTE_NOISE, TRUE_GAMMA, TRUE_SLOPES
 from macrofin.studies.news.variables import Settings, releases
 from macrofin.studies.news.window_returns import minute_of_day
-from macrofin.studies.vendor_files import Rows, write_workbook
+from macrofin.studies.workbook_writer import Rows, write_workbook
 
 WEEKLY = "INJCJC"
 MISSING_BARS = 0.002

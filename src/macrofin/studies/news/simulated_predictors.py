@@ -11,7 +11,8 @@ from pandas.tseries.holiday import USFederalHolidayCalendar
 from macrofin.files import atomic
 from macrofin.readers.predictor_files import FUTURES_SHEETS
 from macrofin.studies.news.variables import Settings
-from macrofin.studies.vendor_files import Rows, autoregression, frame_rows, write_workbook
+from macrofin.studies.vendor_files import autoregression, frame_rows
+from macrofin.studies.workbook_writer import Rows, write_workbook
 
 
 def _fred(values: pd.Series, name: str) -> dict[str, Rows]:

@@ -19,7 +19,8 @@ from macrofin.studies.term_premia.simulated_world import (
     simulated_surprises,
 )
 from macrofin.studies.term_premia.surveys import us_real_rates
-from macrofin.studies.vendor_files import Rows, autoregression, frame_rows, write_workbook
+from macrofin.studies.vendor_files import autoregression, frame_rows
+from macrofin.studies.workbook_writer import Rows, write_workbook
 
 SURVEY_NOISE = 0.2
 _MONTH_ENDS = DAYS[~DAYS.to_period("M").duplicated(keep="last")]

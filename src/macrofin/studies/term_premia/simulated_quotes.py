@@ -10,7 +10,8 @@ import pandas as pd
 from macrofin.models.yield_curves import zero_to_par
 from macrofin.studies.term_premia.currencies import CURRENCIES, DOLLAR_SWAP, Leg
 from macrofin.studies.term_premia.simulated_world import DAYS, QUOTED, dollar_curve, rng_for, simulated_curves
-from macrofin.studies.vendor_files import autoregression, frame_rows, write_workbook
+from macrofin.studies.vendor_files import autoregression, frame_rows
+from macrofin.studies.workbook_writer import write_workbook
 
 Block = tuple[
     str, str, str, str, str, pd.DataFrame
