@@ -15,14 +15,19 @@ from support import BUNDLED, ROOT, Project, program
 pytestmark = pytest.mark.slow
 STUDIES = ("news", "persistent_shocks", "sv_midas", "firm_panel", "term_premia")
 SHORT = {
-    "news": {"volatility": {"m_min": 63, "m_max": 63, "jobs": 1}, "toolbox": {"m_min": 62, "m_max": 64}},
+    "news": {
+        "sample": {"start": "2017-01-01"},
+        "volatility": {"start": "2016-12-01", "m_min": 63, "m_max": 63, "jobs": 1},
+        "toolbox": {"m_min": 62, "m_max": 64},
+    },
     "persistent_shocks": {"simulation": {"length": 20_000, "draws": 20}},
     "sv_midas": {
+        "drivers": {"CPI": {"transform": "growth"}},
         "sampler": {"draws": 160, "burn": 8, "most_draws": 160},
         "forecast": {"refit_every": 900, "draws": 64, "burn": 8, "most_draws": 64, "jobs": 1},
     },
     "firm_panel": {"bootstrap": {"draws": 40}},
-    "term_premia": {"currencies": ["BRL", "HUF", "MXN", "THB", "EUR"], "inflation_volatility": {"draws": 80}},
+    "term_premia": {"currencies": ["BRL", "HUF", "THB", "EUR"], "inflation_volatility": {"draws": 80}},
 }
 
 

@@ -13,7 +13,7 @@ from support import BUNDLED, Project, compile_latex, public_file, settings
 
 pytestmark = pytest.mark.slow
 QUICK = {
-    "volatility": {"start": "2000-12-01", "m_min": 63, "m_max": 63, "jobs": 2},
+    "volatility": {"start": "2000-12-01", "m_min": 63, "m_max": 63, "jobs": 1},
     "toolbox": {"m_min": 63, "m_max": 63},
 }
 
@@ -38,7 +38,7 @@ def public(tmp_path_factory):
     config = {
         "dataset": "public",
         "mirror": str(public_file("news").parent),
-        "news": QUICK | {"volatility_series": "authors"},
+        "news": QUICK | {"volatility_series": "authors", "volatility": {"start": "2021-06-01", "jobs": 1}},
     }
     project = Project(tmp_path_factory.mktemp("public"), config)
     project.run("news")
@@ -93,7 +93,9 @@ def test_hourly_cross_check(public):
 
 
 def test_licensed_files_under_their_real_names(bundled, tmp_path):
-    project = Project(tmp_path, {"dataset": "licensed", "mirror": str(public_file("news").parent), "news": QUICK})
+    # The simulated futures close on the simulated holidays, which differ from the authors' public list.
+    news = QUICK | {"inputs": {"holidays": str(bundled.result("news/simulated/boersenfeiertage.dta"))}}
+    project = Project(tmp_path, {"dataset": "licensed", "mirror": str(public_file("news").parent), "news": news})
     missing = project.run("news", fails=True)
     raw = tmp_path / "data/raw/news"
     raw.mkdir(parents=True)

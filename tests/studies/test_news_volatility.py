@@ -39,7 +39,7 @@ def test_m_differs_only_where_the_authors_reached_the_other_peak(sp500, window, 
     differs = differs[authors["m"][differs] == 68]
     higher = window_part(sp500, SETTINGS | {"search": "global", "end": "2006-12-31"}, 0).loc[differs]
     assert (higher["m"] == authors["m"][differs]).all()
-    assert (higher["lambda2"] == 0).all()
+    assert (higher["lambda2"] < np.finfo(float).eps).all()  # on the bound, up to rounding
     assert (higher["variance"] / authors["variance"][differs] - 1).abs().max() < 2e-5
 
 

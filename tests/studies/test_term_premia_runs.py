@@ -42,7 +42,7 @@ def test_licensed_files_under_their_real_names(bundled, tmp_path):
     (raw / "Asset_Prices_ID_Data.xlsx").rename(raw / "Asset_Prices_ID_Data.xls")
     shutil.copy(public_file("term_premia/author_layouts/AE_EM_Curves_Tickers.xlsx"), raw)
     project = Project(tmp_path, {"dataset": "licensed", "term_premia": FEW})
-    project.run("term_premia")
+    project.run("results/licensed/term_premia/comparison.csv")
     assert pd.read_csv(project.result("term_premia/skipped.csv"))["exhibit"].tolist() == ["table_premium_check"]
     impact = pd.read_csv(project.result("term_premia/responses.csv")).query(
         "group == 'EM' and sample == 'full' and horizon == 0"

@@ -70,7 +70,7 @@ rule sv_midas_forecast:
     threads: 1
     resources:
         mem_mb=500,
-        runtime=60,
+        runtime=lambda wildcards: forecast_minutes(SV_MARKETS[wildcards.market], sv.settings),
     params:
         code=plan.code("sv_midas/forecast"),
         models=lambda wildcards: {model.name: vars(model) for model in SV_MARKETS[wildcards.market].forecast_models},

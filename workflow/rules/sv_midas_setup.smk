@@ -1,6 +1,6 @@
 # The markets, files and settings that the rules of sv_midas.smk take.
 
-from macrofin.studies.sv_midas.specifications import markets
+from macrofin.studies.sv_midas.specifications import forecast_minutes, markets
 
 sv = plan.studies["sv_midas"]
 SV_MARKETS = markets(sv.settings, sv.has)

@@ -124,9 +124,11 @@ class Overview:
     key_numbers : words for some rows of the comparison, each given as (exhibit, row, column, statistic)
     key_exhibits : the first that the run has is shown open
     slips : errors in the original, and what is done about each
+    numbers_from : the papers that printed the published numbers, if not the study's own
     """
 
     question: str
     key_numbers: Mapping[str, tuple[str, str, str, str]]
     key_exhibits: tuple[str, ...]
     slips: tuple[str, ...]
+    numbers_from: str = ""

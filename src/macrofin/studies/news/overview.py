@@ -6,6 +6,8 @@ OVERVIEW = Overview(
     question="Do stock prices react more to macroeconomic news when volatility is high, and is it long-term or "
     "short-term volatility that matters?",
     key_numbers={
+        "MF2-GARCH of the S&P 500: leverage": ("MF2-GARCH toolbox", "gamma", "m=63", "coef"),
+        "Persistence of its long-term component": ("MF2-GARCH toolbox", "lambda_2", "m=63", "coef"),
         "Rise in sensitivity with long-term volatility": ("Table 2", "gamma:sqrt_tau:all", "3", "coef"),
         "Rise in sensitivity with short-term volatility": ("Table 2", "gamma:sqrt_h:all", "4", "coef"),
     },

@@ -26,6 +26,7 @@ OVERVIEW = Overview(
         ),
     },
     key_exhibits=("figure_3",),
+    numbers_from="the papers that it revisits, Ramey and Zubairy (2018) and Romer and Romer (2010)",
     slips=(
         "None is known. The exhibits are reconstructions from the README of the authors' package, without the "
         "paper or its code. The published numbers are those of the studies that it revisits: Ramey and Zubairy "

@@ -1,11 +1,14 @@
 """The paper's markets and models, one row each."""
 
+import datetime as dt
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 Settings = Mapping[str, Any]
 REFIT_R_HAT = 1.1  # the refits' chains are short, so their R-hat is noisier
+_SWEEP_SECONDS, _TUNING_SECONDS = 0.02, 3  # twice what 5,000 days take on a processor of 2017
 REALISED = {"RG": "Realised range", "RV": "Realised variance"}
 
 
@@ -80,3 +83,13 @@ def markets(settings: Settings, has: Callable[[str], bool]) -> dict[str, Market]
         for name, entry in settings["markets"].items()
         if entry and has(f"{name}_prices")
     }
+
+
+def forecast_minutes(market: Market, settings: Settings) -> int:
+    """The time to ask of a cluster for one job of refits, if each takes its most draws."""
+    forecast = settings["forecast"]
+    span = dt.date.fromisoformat(settings["sample"]["end"]) - dt.date.fromisoformat(forecast["start"])
+    origins = math.ceil(max(span.days, 1) * 5 / 7 / forecast["refit_every"])
+    sweeps = forecast["burn"] + max(forecast["draws"], forecast["most_draws"]) / 8
+    refits = math.ceil(origins * len(market.forecast_models) / forecast["jobs"])
+    return 5 + math.ceil(refits * (sweeps * _SWEEP_SECONDS + _TUNING_SECONDS) / 60)
