@@ -29,7 +29,9 @@ def estimates_table(estimates: pd.DataFrame) -> Table:
 def series_chart(model: str, series: pd.DataFrame) -> Chart:
     if model == "projections":
         curves = {str(label): frame.droplevel(0) for label, frame in series.groupby(level=0, sort=False)}
-        return Chart(band_chart({"": curves}, "Horizon", "coef"), series)
+        figure = band_chart({"": curves}, "Horizon", "coef")
+        figure.axes[0].set_ylabel("Response to a unit shock")
+        return Chart(figure, series)
     if model == "affine":
         tenor = series.index.get_level_values("tenor").max()
         parts = series.xs(tenor, level="tenor").rename(columns=lambda name: name.replace("_", " ").capitalize())
