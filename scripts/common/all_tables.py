@@ -1,4 +1,4 @@
-"""One LaTeX document with every table of the run."""
+"""One LaTeX document with every table of the run, under the name of its study."""
 
 from pathlib import Path
 
@@ -8,7 +8,8 @@ from macrofin.pipeline.job import Job, run
 
 
 def main(job: Job) -> None:
-    write_text(job.output.document, document([Path(path).read_text(encoding="utf-8") for path in job.input.tables]))
+    tables = [(path.parts[-3], path.read_text(encoding="utf-8")) for path in map(Path, job.input.tables)]
+    write_text(job.output.document, document(tables))
 
 
 run(main)

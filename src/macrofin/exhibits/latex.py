@@ -207,7 +207,9 @@ def to_latex(table: Table, caption: Caption) -> str:
     return "\n".join(lines) + "\n"
 
 
-def document(tables: list[str]) -> str:
-    """A plain article that holds the given tables, each from a new page."""
-    body = "".join(f"{table}\\clearpage\n" for table in tables)
+def document(tables: list[tuple[str, str]]) -> str:
+    """A plain article of (running head, table) pairs, each from a new page."""
+    body = "\\pagestyle{myheadings}\n" + "".join(
+        f"\\markright{{{escape(head)}}}\n{table}\\clearpage\n" for head, table in tables
+    )
     return f"\\documentclass{{article}}\n\\usepackage{{booktabs}}\n\\begin{{document}}\n{body}\\end{{document}}\n"

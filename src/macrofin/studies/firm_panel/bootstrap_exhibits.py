@@ -30,7 +30,7 @@ class Draws:
         self.bootstrap = Bootstrap(frames["responses"], frames["stable"]["stable"], frames["statistics"])
         stable = self.bootstrap.stable
         self.note = (
-            f"{len(stable):,} sieve bootstrap draws, of which {(~stable).sum():,} give an unstable system and are kept."
+            f"{len(stable):,} sieve bootstrap draws. Those with an unstable system are kept: {(~stable).sum():,}."
         )
 
     @cached_property
