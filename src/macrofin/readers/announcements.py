@@ -83,7 +83,7 @@ def _calendar_rows(table: Table, events: Mapping[str, str]) -> Iterator[pd.DataF
     currencies = np.array([name_key(text) for text in table.text(table.column("currency"))])
     american = currencies == "usd"
     names = np.array([name_key(text) for text in table.text(table.column("event"))])
-    for position in np.flatnonzero(np.isin(names, list(map(name_key, events.values())))):
+    for position in np.flatnonzero(np.isin(names, list(map(name_key, events.values())))).tolist():
         if not re.fullmatch("[a-z]{3}", currencies[position]):
             found = label(table.cells(table.column("currency"))[position])
             raise table.error(position, table.column("currency"), f"'{found}' is not a currency code such as USD")
