@@ -16,7 +16,7 @@ setup: $(READY)
 test: $(READY)
 	$(VENV) -m pytest -n 2 --dist loadfile -m "not slow"
 
-# Whole replications and installations.
+# Whole replications, long simulations and installations.
 test-slow: $(READY)
 	$(VENV) -m pytest -n 2 --dist loadfile -m slow
 

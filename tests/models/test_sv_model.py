@@ -68,6 +68,7 @@ def test_posterior_means_are_near_exact_maximum_likelihood(returns, drivers, dri
     assert fit.converged and 8000 / fit.posterior["ess"].min() < 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("driver", "exact"),
     [

@@ -91,6 +91,7 @@ def test_leads_remove_exactly_the_shocks_own_course(bundled_spending):
     assert_allclose(fit("y", "x", horizon)[horizon], with_leads.to_numpy() @ fit("x", "x", horizon), atol=1e-10, rtol=0)
 
 
+@pytest.mark.slow
 def test_simulations_reach_the_closed_forms():
     curves = simulations.simulated_curves(SETTINGS["simulation"])
     targets = dict.fromkeys(
