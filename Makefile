@@ -2,6 +2,7 @@ PYTHON ?= python3
 CORES ?= all
 # Passed on to Snakemake: make ARGS="news --config dataset=public"
 ARGS ?=
+SLOW ?= slow
 
 VENV := .venv/bin/python
 READY := .venv/installed
@@ -18,7 +19,7 @@ test: $(READY)
 
 # Whole replications, long simulations and installations.
 test-slow: $(READY)
-	$(VENV) -m pytest -n 2 --dist loadfile -m slow
+	$(VENV) -m pytest -n 2 --dist loadfile -m "$(SLOW)"
 
 lint: $(READY)
 	$(VENV) -m ruff check .

@@ -27,6 +27,7 @@ SHORT = {
         "forecast": {"refit_every": 900, "draws": 64, "burn": 8, "most_draws": 64, "jobs": 1},
     },
     "firm_panel": {"bootstrap": {"draws": 40}},
+    # So few currencies also leave Figure C.3 without a line.
     "term_premia": {"currencies": ["BRL", "HUF", "THB", "EUR"], "inflation_volatility": {"draws": 80}},
 }
 

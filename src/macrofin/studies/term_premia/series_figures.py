@@ -96,6 +96,11 @@ def country_figure(name: str, series: pd.DataFrame) -> Chart:
 
 
 def comovement_figure(name: str, frames: Frames, settings: Mapping[str, int]) -> Chart:
+    if name not in frames["comovement"].index:
+        figure, (axes,) = panels(height=0.6)
+        axes.set_axis_off()
+        axes.text(0.5, 0.5, "Too few countries or days", ha="center", transform=axes.transAxes)
+        return Chart(figure, pd.DataFrame(), ["Add currencies to term_premia.currencies, or lengthen the sample."])
     values = frames["comovement"].loc[name]
     titles = values.index.unique("panel")
     figure, grid = panels(len(titles), 1, 2.3, sharex=True)
