@@ -5,8 +5,11 @@ from pathlib import Path
 
 from macrofin.errors import MacrofinError
 from macrofin.exhibits.caption import Caption
+from macrofin.pipeline.interpreter import quote_interpreter
 from macrofin.pipeline.plan import Plan
 from macrofin.pipeline.recovery import recover
+
+quote_interpreter()
 
 ROOT = Path(workflow.basedir)
 ENV = str(ROOT / "envs" / "environment.yaml")
