@@ -9,6 +9,14 @@ dataset: bundled
 # A folder with copies of the public files, as <study>/<file>. It is tried before downloading.
 mirror: null
 
+downloads:
+  # The folder that all your projects share. null: MACROFIN_CACHE, or else the system's folder for caches.
+  cache: null
+  # Files at a time.
+  parallel: 6
+  # Other starts for addresses, such as {"https://raw.githubusercontent.com": "https://proxy.example.edu"}.
+  hosts: {}
+
 news:
   # Your own file for any input, such as {prices: data/raw/news/my_index.csv}.
   inputs: {}
@@ -46,6 +54,12 @@ news:
   # The volatility in the regressions: estimated (above) or authors (their published files). auto takes theirs on
   # the public and licensed data sets, unless you change the prices or the model above.
   volatility_series: auto
+  # On the public data set. minute: SPY from 2007. hourly: the S&P 500 from May 2013, a far smaller download.
+  public_bars: minute
+  # The years after the sample, up to end (null: none), and the length of the rolling windows.
+  later:
+    end: 2025-10-31
+    window_years: 5
   # Minutes on each side of a release: the baseline, and those of Table A.8.
   window: 5
   other_windows: [1, 10]

@@ -77,7 +77,7 @@ class Project:
         self.folder, self.root, self.config = folder, folder if own_code else ROOT, config
         folder.mkdir(parents=True, exist_ok=True)
         if own_code:
-            for name in ("src", "workflow", "scripts", "profiles", "envs", "data/bundled", "data/published"):
+            for name in ("src", "workflow", "scripts", "profiles", "envs", "data/bundled", "data/manifests", "data/published"):
                 shutil.copytree(ROOT / name, folder / name)
             for name in ("Snakefile", "data/sources.csv"):
                 shutil.copy(ROOT / name, folder / name)

@@ -1,18 +1,14 @@
-"""Fetch one file of data/sources.csv."""
+"""Give the project its copy of one public file, or of a set."""
 
-from pathlib import Path
-
-from macrofin.errors import DownloadError
-from macrofin.pipeline.download import download
+from macrofin.pipeline.cache import Cache
+from macrofin.pipeline.fetching import place_all
 from macrofin.pipeline.job import Job, run
+from macrofin.pipeline.remote import Remote
 
 
 def main(job: Job) -> None:
-    try:
-        download(job.params.source["url"], job.params.source["sha256"], job.output.file)
-    except DownloadError as error:
-        place = f"data/raw/{job.wildcards.study}/{Path(job.output.file).name}"
-        raise DownloadError(f"{error} Save the file as {place}, or set `mirror` to a folder of copies.") from None
+    remotes = [Remote(**entry) for entry in job.params.remotes]
+    place_all(remotes, Cache(**job.params.cache))
 
 
 run(main)

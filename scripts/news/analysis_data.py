@@ -1,7 +1,10 @@
 """Surprises, predictors and the rows of the regressions."""
 
+import pandas as pd
+
 from macrofin.pipeline.job import Job, run
 from macrofin.studies.news.analysis_data import analysis_data
+from macrofin.studies.news.durable_goods import repaired_surprises
 from macrofin.studies.news.predictors import daily_predictors
 from macrofin.studies.news.surprises import standardised_surprises
 
@@ -13,11 +16,19 @@ def main(job: Job) -> None:
     volatility = frames["volatility"].join(frames["garch"], how="outer")
     if "authors" in frames:
         volatility = frames["authors"].join(volatility["gjr"], how="outer")
-    surprises = standardised_surprises(frames["announcements"], job.settings)
     daily = daily_predictors(frames["series"], volatility, job.settings)
     returns = {market: frames[market] for market in MARKETS if market in frames}
-    data = analysis_data(surprises, returns, daily, job.settings["window"])
-    job.write_all({"surprises": surprises, "daily": daily, "data": data})
+    span = job.params.span
+    in_span = job.settings | {"sample": span}
+
+    def rows(surprises: pd.DataFrame) -> pd.DataFrame:
+        return analysis_data(surprises, returns, daily.loc[span["start"] : span["end"]], job.settings["window"])
+
+    surprises = standardised_surprises(frames["announcements"], in_span)
+    repairs = repaired_surprises(frames["announcements"], frames.get("advance_reports"), in_span)
+    repaired = [rows(repair).assign(repair=name) for name, repair in repairs.items()]
+    job.write_all({"surprises": surprises, "daily": daily, "data": rows(surprises)})
+    job.write("repairs", pd.concat(repaired) if repaired else pd.DataFrame(columns=["repair"]))
 
 
 run(main)

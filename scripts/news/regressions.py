@@ -6,7 +6,7 @@ from macrofin.studies.news.regressions import estimate_all
 
 
 def main(job: Job) -> None:
-    fits = estimate_all(job.read("data"), Context(job.settings, **job.params.context))
+    fits = estimate_all(job.read("data"), Context(job.settings, **job.params.context), job.read("repairs"))
     job.write_all(fits)
     job.write("table", fits["estimates"])
 

@@ -12,7 +12,7 @@ from macrofin.errors import ConfigError, MacrofinError
 # pyproject.toml puts the same parts into the wheel.
 PROJECT_PARTS = (
     *("Snakefile", "config.yaml", "configs", "docs", "envs", "profiles", "scripts", "workflow"),
-    *("data/bundled", "data/published", "data/sources.csv"),
+    *("data/bundled", "data/manifests", "data/published", "data/sources.csv"),
 )
 
 

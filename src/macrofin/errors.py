@@ -20,6 +20,10 @@ class DownloadError(InputError):
     """A public file could not be fetched, or is not the pinned version."""
 
 
+class HostError(DownloadError):
+    """A host cannot be reached or is overloaded, so its other files are likely to fail too."""
+
+
 class DataError(MacrofinError, ValueError):
     """The data cannot support the estimator."""
 

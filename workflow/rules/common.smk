@@ -1,6 +1,7 @@
 # The plan of the run, and the functions that every study's rules use.
 
 import sys
+from dataclasses import asdict
 from pathlib import Path
 
 from macrofin.errors import MacrofinError
@@ -41,8 +42,13 @@ def study_of(wildcards):
     return plan.studies[wildcards.study]
 
 
-def public_file(wildcards):
-    return plan.locator.sources[wildcards.study, wildcards.file]
+def remote_entries(paths):
+    return [asdict(remote) for remote in plan.remotes(paths)]
+
+
+def cache_settings(wildcards, input):
+    """Snakemake does not track a parameter that takes `input`, so moving the cache reruns nothing."""
+    return {"folder": plan.config["downloads"]["cache"], "hosts": plan.config["downloads"]["hosts"]}
 
 
 wildcard_constraints:

@@ -1,7 +1,9 @@
 # Downloads, and the messages for inputs that are missing or wrong.
 
+import re
 import shutil
 
+from macrofin.pipeline.fetching import fetch_all, note_failures
 from macrofin.pipeline.job import FAILURES
 
 
@@ -17,6 +19,8 @@ onstart:
         sys.exit(plan.problems(blocked))
     for warning in plan.warnings():
         logger.warning(warning)
+    outputs = [path for job in workflow.dag.needrun_jobs() for path in job.output]
+    note_failures(fetch_all(plan.remotes(outputs), plan.cache(), plan.config["downloads"]["parallel"]))
 
 
 onerror:
@@ -45,10 +49,13 @@ rule unavailable_input:
 
 
 rule download:
+    """Copies a file from the cache, into which `onstart` has fetched it."""
     output:
         file="data/downloads/{study}/{file}",
     log:
         f"{LOGS}/downloads/{{study}}/{{file}}.log",
+    wildcard_constraints:
+        file="|".join(re.escape(remote.file) for remote in plan.locator.single_downloads.values()),
     conda:
         ENV
     threads: 1
@@ -56,6 +63,30 @@ rule download:
         mem_mb=200,
         runtime=10,
     params:
-        source=lambda wildcards: {key: public_file(wildcards)[key] for key in ("url", "sha256")},
+        remotes=lambda wildcards: remote_entries([f"data/downloads/{wildcards.study}/{wildcards.file}"]),
+        cache=cache_settings,
     script:
         "../../scripts/common/download.py"
+
+
+for key, remotes in plan.locator.set_downloads.items():
+
+    rule:
+        name:
+            "download_" + re.sub(r"\W", "_", key)
+        output:
+            [str(remote.path) for remote in remotes],
+        log:
+            f"{LOGS}/downloads/{key}.log",
+        localrule: True
+        conda:
+            ENV
+        threads: 1
+        resources:
+            mem_mb=200,
+            runtime=60,
+        params:
+            remotes=remote_entries(remote.path for remote in remotes),
+            cache=cache_settings,
+        script:
+            "../../scripts/common/download.py"

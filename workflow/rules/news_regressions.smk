@@ -1,8 +1,9 @@
 # Conrad, Schoelkopf and Tushteva (2025): the announcement regressions.
 
+from macrofin.studies.news.coverage import regression_span
 from macrofin.studies.news.inputs import PREDICTOR_INPUTS
 from macrofin.studies.news.specifications import bars_input
-from macrofin.studies.news.variables import releases, uses_authors_volatility
+from macrofin.studies.news.variables import calendar_events, releases, uses_authors_volatility
 
 NEWS_AUTHORS = uses_authors_volatility(news.settings, news.dataset, news.has)
 NEWS_PREDICTORS = [name for name in (*PREDICTOR_INPUTS, *news.settings["extra_predictors"]) if news.has(name)]
@@ -10,7 +11,8 @@ NEWS_BARS = {market: bars_input(market, news.has) for market in ("futures", "cas
 NEWS_DATA = news.frames("analysis", "surprises", "daily", "data")
 NEWS_FITS = news.frames("regressions", "estimates", "covariances")
 NEWS_MODELS = ("sample", "releases", "window", "other_windows", "newey_west_lags", "panels", "extra_predictors")
-NEWS_CONTEXT = {"origins": news.origins(), "authors_volatility": NEWS_AUTHORS}
+NEWS_SPAN = regression_span(news.settings, news.dataset)
+NEWS_CONTEXT = {"origins": news.origins(), "authors_volatility": NEWS_AUTHORS, "span": NEWS_SPAN}
 
 
 if news.simulated("announcements", "futures", "cash", "euro"):
@@ -77,9 +79,32 @@ rule news_import_announcements:
     params:
         code=plan.code("news/import_announcements"),
         sources=news.sources("announcements"),
-        events={code: entry.get("calendar_event", entry["label"]) for code, entry in releases(news.settings).items()},
+        events=calendar_events(news.settings),
     script:
         "../../scripts/news/import_announcements.py"
+
+
+rule news_import_calendar:
+    input:
+        raw=lambda wildcards: news.files(wildcards.calendar),
+    output:
+        announcements=f"{news.work}/calendars/{{calendar}}.parquet",
+    log:
+        f"{LOGS}/news/import_{{calendar}}_calendar.log",
+    benchmark:
+        f"{LOGS}/news/import_{{calendar}}_calendar.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        code=plan.code("news/import_calendar"),
+        sources=lambda wildcards: news.sources(wildcards.calendar),
+        settings=news.pick("releases"),
+    script:
+        "../../scripts/news/import_calendar.py"
 
 
 rule news_import_bars:
@@ -136,8 +161,10 @@ rule news_analysis_data:
         volatility=f"{news.work}/volatility.parquet",
         garch=f"{news.work}/garch.parquet",
         authors=f"{news.work}/authors_volatility.parquet" if NEWS_AUTHORS else [],
+        advance_reports=f"{news.work}/calendars/advance_reports.parquet" if news.has("advance_reports") else [],
     output:
         **NEWS_DATA,
+        **news.frames("analysis", "repairs"),
     log:
         f"{LOGS}/news/analysis_data.log",
     benchmark:
@@ -151,6 +178,7 @@ rule news_analysis_data:
     params:
         code=plan.code("news/analysis_data"),
         settings=news.pick("sample", "releases", "window", "winsorise_percent", "extra_predictors"),
+        span=NEWS_SPAN,
     script:
         "../../scripts/news/analysis_data.py"
 
@@ -182,7 +210,7 @@ rule news_stata:
 
 rule news_regressions:
     input:
-        data=NEWS_DATA["data"],
+        **news.frames("analysis", "data", "repairs"),
     output:
         **NEWS_FITS,
         table=f"{news.folder}/estimates.csv",

@@ -2,6 +2,9 @@
 
 news = plan.studies["news"]
 NEWS_PARTS = news.settings["volatility"]["jobs"]
+NEWS_MODEL = news.pick(
+    *(f"volatility.{name}" for name in ("first_return", "m_min", "m_max", "mean", "shortcuts", "search"))
+)
 NEWS_TOOLBOX = news.frames("toolbox", "coefficients", "facts", "profile", "components", "impact", "forecast", "refit")
 
 
@@ -45,12 +48,7 @@ rule news_window:
         runtime=15,
     params:
         code=plan.code("news/window"),
-        settings=news.pick(
-            *(
-                f"volatility.{name}"
-                for name in ("first_return", "start", "end", "m_min", "m_max", "mean", "shortcuts", "search", "jobs")
-            )
-        ),
+        settings=NEWS_MODEL | news.pick("volatility.start", "volatility.end", "volatility.jobs"),
     script:
         "../../scripts/news/window.py"
 
@@ -122,6 +120,31 @@ rule news_import_authors_volatility:
         "../../scripts/news/import_authors_volatility.py"
 
 
+rule news_window_check:
+    input:
+        returns=f"{news.work}/returns.parquet",
+        volatility=f"{news.work}/volatility.parquet",
+        authors=f"{news.work}/authors_volatility.parquet",
+    output:
+        days=f"{news.work}/m_differences.parquet",
+        table=f"{news.folder}/m_differences.csv",
+    log:
+        f"{LOGS}/news/window_check.log",
+    benchmark:
+        f"{LOGS}/news/window_check.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=15,
+    params:
+        code=plan.code("news/window_check"),
+        settings=news.pick("sample") | {"volatility": NEWS_MODEL},
+    script:
+        "../../scripts/news/window_check.py"
+
+
 rule news_toolbox:
     input:
         raw=news.files("toolbox_returns"),
@@ -174,6 +197,7 @@ rule news_volatility_exhibits:
         volatility=f"{news.work}/volatility.parquet",
         garch=f"{news.work}/garch.parquet",
         authors=f"{news.work}/authors_volatility.parquet" if news.has("authors_volatility") else [],
+        differences=f"{news.work}/m_differences.parquet" if news.has("authors_volatility") else [],
     output:
         exhibits=reported(news, "volatility"),
         records=news.records("volatility"),

@@ -5,6 +5,13 @@ additionalProperties: false
 properties:
   dataset: {enum: [bundled, public, licensed], default: bundled}
   mirror: {type: [string, "null"], default: null}
+  downloads:
+    type: object
+    additionalProperties: false
+    properties:
+      cache: {type: [string, "null"], default: null}
+      parallel: {type: integer, minimum: 1, maximum: 32, default: 6}
+      hosts: {type: object, default: {}, additionalProperties: {type: string}}
   news: {include: news.yaml}
   persistent_shocks: {include: persistent_shocks.yaml}
   sv_midas: {include: sv_midas.yaml}

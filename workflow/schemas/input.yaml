@@ -5,6 +5,7 @@ minItems: 1
 additionalProperties: false
 properties:
   path: {type: [string, array], items: {type: string}, minItems: 1}
+  manifest: {type: string}
   paper_source: {type: boolean}
   sheet: {type: string}
   date: {type: string}
@@ -15,3 +16,4 @@ properties:
   encoding: {type: string}
   missing: {type: array, items: {type: number}}
   timezone: {type: string}
+  stamp: {enum: [start, end]}

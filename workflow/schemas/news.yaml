@@ -38,6 +38,13 @@ properties:
       refit_through: {include: date.yaml, default: "2011-08-10"}
     ordered: [[m_min, m_max], [first_return, refit_through]]
   volatility_series: {enum: [auto, estimated, authors], default: auto}
+  public_bars: {enum: [minute, hourly], default: minute}
+  later:
+    type: object
+    additionalProperties: false
+    properties:
+      end: {include: date.yaml, type: [string, "null"], default: "2025-10-31"}
+      window_years: {type: integer, minimum: 2, default: 5}
   window: {type: integer, minimum: 1, maximum: 120, default: 5}
   other_windows: {type: array, uniqueItems: true, items: {type: integer, minimum: 1, maximum: 120}, default: [1, 10]}
   winsorise_percent: {type: number, minimum: 0, maximum: 25, default: 2.5}

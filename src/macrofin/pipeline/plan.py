@@ -7,8 +7,10 @@ from typing import Any
 
 from macrofin.errors import ConfigError, suggestion
 from macrofin.exhibits.caption import Caption
+from macrofin.pipeline.cache import Cache
 from macrofin.pipeline.config import checked_config, load_schema
 from macrofin.pipeline.inputs import Located, Locator
+from macrofin.pipeline.remote import Remote
 from macrofin.provenance import SIMULATED, weakest
 from macrofin.source_graph import source_digest
 from macrofin.studies.catalog import Exhibit, Study
@@ -177,6 +179,17 @@ class Plan:
         self.locator = Locator(root, self.config["dataset"], self.config["mirror"], self.results)
         self.studies = {study.name: StudyPlan(study, self.config[study.name], self.locator) for study in STUDIES}
         self.studies[OWN_DATA.name] = StudyPlan(OWN_DATA, with_inputs(self.config[OWN_DATA.name]), self.locator)
+        self.locator.hash.save()
+
+    def cache(self) -> Cache:
+        return Cache(self.config["downloads"]["cache"], self.config["downloads"]["hosts"])
+
+    def remotes(self, paths: Iterable[str]) -> list[Remote]:
+        """Those of the files that are downloads."""
+        known = dict(self.locator.single_downloads)
+        for remotes in self.locator.set_downloads.values():
+            known |= {remote.path: remote for remote in remotes}
+        return [known[path] for path in map(Path, paths) if path in known]
 
     def inventories(self) -> dict[str, dict[str, Any]]:
         return {name: study.inventory() for name, study in self.studies.items()}

@@ -41,7 +41,8 @@ def _one_file(source: Source) -> pd.DataFrame:
         if find_blocks(source, sheet):
             break
     wide = read_dated(source)
-    if {"high", "low", "close"} <= set(map(name_key, wide)):
+    headings = set(map(name_key, wide))
+    if {"high", "low", "close"} <= headings or headings <= {"open", "volume", *map(name_key, CLOSE)}:
         return _one_firm(source)
     for field in ("Adj Close ", "Close "):  # yfinance heads each column with a field and a ticker
         if closes := {name: name.removeprefix(field) for name in wide if name.startswith(field)}:

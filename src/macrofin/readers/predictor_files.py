@@ -4,8 +4,10 @@ import pandas as pd
 
 from macrofin.errors import InputError
 from macrofin.readers.prices import read_closes
-from macrofin.readers.series import read_dated, read_one
+from macrofin.readers.series import has_column, read_dated, read_one
+from macrofin.readers.sheets import sheet_names
 from macrofin.readers.source import Source
+from macrofin.readers.table import read_table
 
 _LAST = ("PX_LAST", "Letzter Kurs", "Last Price")
 # input -> (the column's names, the sheet)
@@ -18,7 +20,7 @@ _SERIES = {
     "vix": (("VIXCLS", "close"), None),
     "risk": (("index",), None),
     "term": (("T10Y3M",), None),
-    "credit": (_LAST, "BASPCAAA Index"),
+    "credit": ((*_LAST, "AAA10Y"), "BASPCAAA Index"),
     "move": (_LAST, "MOVE"),
     "tyvix": (_LAST, "TYVIX"),
     "fomc": (("FOMC",), None),
@@ -31,6 +33,13 @@ FUTURES_SHEETS = {
     "future_10y": "10Y Treasury future",
     "future_ed": "3M EURODOLLAR",
 }
+_ECB_SHEET = "Press Conference Window"  # in the ECB's event-study database
+
+
+def _press_conferences(source: Source) -> pd.DataFrame:
+    table = read_table(source, {"date": ()}, _ECB_SHEET)
+    days = table.dates(table.column("date")).normalize().unique().sort_values()
+    return pd.DataFrame({"ecb": 1.0}, days)
 
 
 def read_predictor_file(name: str, source: Source) -> pd.DataFrame:
@@ -42,4 +51,12 @@ def read_predictor_file(name: str, source: Source) -> pd.DataFrame:
         if closes["future_2y"].equals(closes["future_5y"]):  # a file with one grid gives it for every sheet
             raise InputError(f"{source.path}: needs four different sheets, named {', '.join(FUTURES_SHEETS.values())}.")
         return pd.concat(closes, axis=1, sort=True)
-    return read_one(source, name, *_SERIES.get(name, ((), None))).to_frame()
+    if name in FUTURES_SHEETS:
+        return read_closes(source).to_frame(name)
+    if name == "ecb" and not source.sheet and _ECB_SHEET in sheet_names(source.path):
+        return _press_conferences(source)
+    aliases, sheet = _SERIES.get(name, ((), None))
+    series = read_one(source, name, aliases, sheet)
+    if name == "credit" and name not in source.columns and has_column(source, "AAA10Y"):
+        series = 100 * series  # FRED's is in percent, the paper's in basis points
+    return series.to_frame()

@@ -19,6 +19,7 @@ class Source:
     dayfirst, decimal, encoding : needed only where the file itself leaves them open
     missing : numbers that stand for a missing value, such as -999
     timezone : the zone of the time stamps of intraday bars
+    stamp : whether such a stamp marks the "start" or the "end" of its bar
     """
 
     path: Path
@@ -31,8 +32,11 @@ class Source:
     encoding: str | None = None
     timezone: str | None = None
     missing: Sequence[float] = ()
+    stamp: str | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "path", Path(self.path))
         if self.decimal not in (None, ".", ","):
             raise ConfigError(f"`decimal` must be '.' or ',', not {self.decimal!r}.")
+        if self.stamp not in (None, "start", "end"):
+            raise ConfigError(f"`stamp` must be start or end, not {self.stamp!r}.")

@@ -33,6 +33,7 @@ log = logging.getLogger(__name__)
 HEADER_SEARCH_ROWS = 200
 _VALUE_TYPES = (*NUMERIC_TYPES, *DATE_TYPES)
 _NOTE = re.compile(r"[^\W\d][^\d:]{2,}:(\s|$)|\(c\) |©|\*+ ?\w|copyright ", re.IGNORECASE)
+_DIGITS = re.compile(r"[0-9]+(\.[0-9]+)?")
 _TOTAL = re.compile(r"(grand )?totals?|sum|summe|gesamt|average|mean", re.IGNORECASE)
 Wanted = Mapping[str, Sequence[str]]  # the importer's name for a column -> other names it may have in a file
 
@@ -154,7 +155,8 @@ class Table:
             raise self.error(int(np.argmax(codes == error.position)), column, str(error)) from None
 
     def times(self, column: int) -> pd.TimedeltaIndex:
-        seconds = [parse_clock(cell) for cell in self.cells(column)]
+        known = {cell: parse_clock(cell) for cell in set(self.cells(column))}
+        seconds = [known[cell] for cell in self.cells(column)]
         if None in seconds:
             position = seconds.index(None)
             raise self.error(position, column, f"'{label(self.cells(column)[position])}' is not a time such as 08:30")
@@ -265,10 +267,10 @@ def table_at(source: Source, sheet: Sheet, header: int, all_text: bool = False) 
             return False
         if all_text:
             return sum(cell is not None for cell in row) > min(1, sum(h is not None for h in headings) - 1)
-        # Typed cells first: they spare a long table the parsing of its text.
-        return any(isinstance(cell, _VALUE_TYPES) for cell in row) or any(
-            type(cell) is str and is_text_value(cell) for cell in row
-        )
+        # The quick tests come first: they spare a long table the parsing of its text.
+        if any(isinstance(cell, _VALUE_TYPES) or (type(cell) is str and _DIGITS.fullmatch(cell)) for cell in row):
+            return True
+        return any(type(cell) is str and is_text_value(cell) for cell in row)
 
     rows = np.array([row for row in range(header + 1, len(sheet.cells)) if is_data(sheet.cells[row])], dtype=int)
     width = sum(cell is not None for cell in headings)

@@ -29,6 +29,16 @@ class Public:
 
 
 @dataclass(frozen=True)
+class PublicSet:
+    """The files that data/manifests/<study>/<folder>.csv lists."""
+
+    folder: str
+    credit: str
+    origin: str = SUBSTITUTE
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Licensed:
     """Files that the user puts in data/raw/<study>/."""
 
@@ -54,17 +64,32 @@ def file_names(supply: Public | Licensed | Simulated) -> tuple[str, ...]:
     return (supply.files,) if isinstance(supply.files, str) else supply.files
 
 
-Supply = Bundled | Public | Licensed | Simulated | None
+Supply = Bundled | Public | PublicSet | Licensed | Simulated | None
 
 
 @dataclass(frozen=True)
 class Input:
-    """What supplies one input under each data set; None leaves it out."""
+    """What supplies one input under each data set; None leaves it out.
+
+    Attributes
+    ----------
+    months : the first and last month that the sample needs of a manifest, as yyyy-mm
+    reads_folders : its reader takes a folder as it is, and not as a list of files
+    """
 
     what: str
     bundled: Supply
     public: Supply
     licensed: Supply
+    months: tuple[str, str] | None = None
+    reads_folders: bool = False
+
+
+def names_own_file(override: Any) -> bool:
+    """Whether an entry under `inputs` replaces the data set's file, and does not only say how to read it."""
+    if isinstance(override, Mapping):
+        return any(override.get(key) for key in ("path", "manifest", "fred"))
+    return bool(override)
 
 
 @dataclass(frozen=True)

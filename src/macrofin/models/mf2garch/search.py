@@ -94,6 +94,10 @@ class Search:
         windows = np.tile(self.windows, 2)
         return self._fit(np.full(len(windows), end), windows, np.repeat([False, True], len(self.windows)), previous)
 
+    def peak(self, ends: np.ndarray, windows: np.ndarray, held: bool) -> Optimum:
+        """Cold climbs for pairs of a sample length and an m, with λ2 free or held at zero."""
+        return self._fit(ends, windows, np.full(len(windows), held), None)
+
     def profile(self) -> tuple[np.ndarray, np.ndarray]:
         """The log-likelihood and parameters of each m on the whole sample."""
         count = len(self.windows)

@@ -12,6 +12,18 @@ from macrofin.models.mf2garch.model import MF2GARCH, MIN_SCORED_DAYS
 from macrofin.models.mf2garch.recursion import mean_weights, run_recursion
 from macrofin.models.mf2garch.result import next_day
 
+_COLUMNS = ["variance", "tau", "h", "m", "loglikelihood", *NAMES]
+
+
+def _forecast_row(model: MF2GARCH, y: np.ndarray, m: int, value: float, params: np.ndarray) -> list[float]:
+    """The `_COLUMNS` of a fit on the scaled returns `y`, in the units of the returns themselves."""
+    scale = model.scale
+    level = y @ y / len(y)
+    paths = run_recursion(y, params, m, mean_weights(model.mean, model.shortcuts, level), level, False)
+    h, tau, _ = next_day(paths, params, m, model.shortcuts)
+    loglikelihood = value - (len(y) - model.burn_in) * np.log(scale)
+    return [h * tau * scale**2, tau * scale**2, h, m, loglikelihood, *params * units(model.mean, scale)]
+
 
 def expanding_window(
     model: MF2GARCH, dates: Iterable[Any], progress: Callable[[Any], Iterable[Any]] = iter
@@ -22,13 +34,25 @@ def expanding_window(
     The first date starts cold; each later one starts from the optima of the date before.
     """
     ends = window_ends(model.returns, dates, model.burn_in + MIN_SCORED_DAYS)
-    search, scale, rows = model.scaled_search(), model.scale, []
-    for end, winner in zip(ends, search.winners(ends, progress), strict=True):
-        y, m, params = search.y[:end], int(winner[0]), winner[2:]
-        level = y @ y / end
-        paths = run_recursion(y, params, m, mean_weights(model.mean, model.shortcuts, level), level, False)
-        h, tau, _ = next_day(paths, params, m, model.shortcuts)
-        loglikelihood = winner[1] - (end - model.burn_in) * np.log(scale)
-        rows.append([h * tau * scale**2, tau * scale**2, h, m, loglikelihood, *params * units(model.mean, scale)])
-    columns = ["variance", "tau", "h", "m", "loglikelihood", *NAMES]
-    return pd.DataFrame(rows, index=model.returns.index[ends - 1], columns=columns)
+    search = model.scaled_search()
+    rows = []
+    for end, (m, value, *params) in zip(ends, search.winners(ends, progress), strict=True):
+        rows.append(_forecast_row(model, search.y[:end], int(m), value, np.array(params)))
+    return pd.DataFrame(rows, index=model.returns.index[ends - 1], columns=_COLUMNS)
+
+
+def both_peaks(model: MF2GARCH, windows: pd.Series) -> pd.DataFrame:
+    """For each date of `windows`, the fits at its m with λ2 "free" and "held" at zero.
+
+    The columns are those of `expanding_window`, each with these two below it.
+    """
+    windows = windows.sort_index().astype(int)
+    ends = window_ends(model.returns, windows.index, model.burn_in + MIN_SCORED_DAYS)
+    search = model.scaled_search()
+    peaks = {}
+    for name in ("free", "held"):
+        optimum = search.peak(ends, windows.to_numpy(copy=True), held=name == "held")
+        fits = zip(ends, windows, optimum.values, optimum.params, strict=True)
+        rows = [_forecast_row(model, search.y[:end], m, value, params) for end, m, value, params in fits]
+        peaks[name] = pd.DataFrame(rows, index=windows.index, columns=_COLUMNS)
+    return pd.concat(peaks, axis=1).swaplevel(axis=1)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from macrofin.provenance import SUBSTITUTE
-from macrofin.studies.catalog import Bundled, Exhibit, Input, Licensed, Public, Study, numbered
+from macrofin.studies.catalog import Bundled, Exhibit, Input, Licensed, Public, Study, names_own_file, numbered
 
 _ALL = ("prices", "firms", "macro")
 _SAMPLES = {"public": {"start": "1980-04", "end": "2007-04"}, "licensed": {"start": "1973-01", "end": "2007-04"}}
@@ -25,7 +25,7 @@ _TABLES = {
 def sample_for(settings: Mapping[str, Any], dataset: str) -> dict[str, str | None]:
     """What the settings leave open follows the data set, unless the prices are the user's own."""
     override = settings["inputs"].get("prices")
-    own = override and not (isinstance(override, dict) and ("path" not in override or override.get("paper_source")))
+    own = names_own_file(override) and not (isinstance(override, dict) and override.get("paper_source"))
     usual = {} if own else _SAMPLES.get(dataset, {})
     return {end: month or usual.get(end) for end, month in settings["sample"].items()}
 
@@ -41,6 +41,7 @@ def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
             Licensed(
                 "prices", "Datastream", f"Export the firms' daily total return indexes since December 1972. {how}"
             ),
+            reads_folders=True,
         ),
         "firms": Input(
             "industries and weights",

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from macrofin.errors import ConfigError
 from macrofin.studies.catalog import Exhibit, Study, numbered
 from macrofin.studies.news.context import Context
-from macrofin.studies.news.inputs import inputs
+from macrofin.studies.news.coverage import later_span
+from macrofin.studies.news.inputs import LATER_INPUTS, inputs
 from macrofin.studies.news.specifications import DAILY_CORRELATIONS, MONTHLY_CORRELATIONS, QUARTERLY_CORRELATIONS, Spec
 from macrofin.studies.news.variables import uses_authors_volatility
 
@@ -47,7 +49,8 @@ def _regression_exhibit(label: str, title: str, specs: list[Spec], context: Cont
             *needs,
             published=tuple({spec.exhibit: 0 for spec in specs if spec.table == label}),
         )
-    return Exhibit(f"table_{label.lower()}", "", title, "regressions", tuple(needs))
+    uses = ("advance_reports",) if label == "Repaired" else ()
+    return Exhibit(f"table_{label.lower()}", "", title, "regressions", tuple(needs), uses)
 
 
 def _regression_exhibits(context: Context) -> Iterator[Exhibit]:
@@ -56,6 +59,8 @@ def _regression_exhibits(context: Context) -> Iterator[Exhibit]:
 
     yield _regression_exhibit("Table 1", "The releases", of("Table 2")[:1], context)
     for label, title in _TABLES.items():
+        if label == "Table A.13" and context.is_hourly("euro"):
+            title += " (hourly DAX)"
         if of(label):
             yield _regression_exhibit(label, title, of(label), context)
     for label, title, names in (
@@ -85,13 +90,28 @@ def _regression_exhibits(context: Context) -> Iterator[Exhibit]:
             )
 
 
+def _later_exhibits(context: Context, dataset: str) -> list[Exhibit]:
+    """An addition of the public data set. The others have it once the user supplies later files."""
+    if not later_span(context.settings) or (dataset != "public" and not any(map(context.has, LATER_INPUTS))):
+        return []
+    needs = ("announcements", "futures", "prices", *context.variables.inputs("tau"), *LATER_INPUTS)
+    return [
+        Exhibit("table_later_years", "", "The sensitivity to news after the sample", "later", needs),
+        Exhibit("figure_later_years", "", "Volatility and its effect on the sensitivity to news over time", "later", needs),
+    ]
+
+
 def exhibits(settings: Mapping[str, Any], origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
     authors = uses_authors_volatility(settings, dataset, lambda *names: set(names) <= origins.keys())
+    context = Context(settings, origins, authors)
+    if context.has("rate_futures") and any(context.has(f"future_{term}") for term in ("2y", "5y", "10y")):
+        raise ConfigError("A single Treasury future repeats a sheet of 'news.inputs.rate_futures'. Set one to null.")
     check = ("prices", "authors_volatility")
     title = "Our expanding-window volatility against the authors'"
     return [
         numbered("Figure 2", "Conditional volatility and its two components", "volatility", "prices"),
-        *_regression_exhibits(Context(settings, origins, authors)),
+        *_regression_exhibits(context),
+        *_later_exhibits(context, dataset),
         Exhibit("table_volatility_check", "", title, "volatility", check, ("authors_garch",)),
         Exhibit("figure_volatility_check", "", title, "volatility", check),
         *(Exhibit(name, "", title, "toolbox", ("toolbox_returns",)) for name, title in _TOOLBOX.items()),

@@ -3,18 +3,29 @@
 from collections.abc import Mapping
 from typing import Any
 
-from macrofin.studies.news.specifications import Spec, all_specs, bars_input, spec_inputs
+from macrofin.studies.news.specifications import Spec, all_specs, bars_input, spec_inputs, without_one_predictor
 from macrofin.studies.news.variables import Settings, Variables, releases
 
 
 class Context:
-    """`origins` has the kind of data of each input that the data set has."""
+    """`origins` has the kind of data of each input that the data set has.
 
-    def __init__(self, settings: Settings, origins: Mapping[str, str], authors_volatility: bool) -> None:
-        self.settings, self.origins = settings, origins
-        self.variables = Variables(settings, authors_volatility)
+    `span` has the dates of the regressions, if they are not the whole sample's.
+    """
+
+    def __init__(
+        self,
+        settings: Settings,
+        origins: Mapping[str, str],
+        authors_volatility: bool,
+        span: Mapping[str, str] | None = None,
+    ) -> None:
+        self.settings = settings
+        self.origins = origins
+        self.span = span or settings["sample"]
+        self.variables = Variables(settings, authors_volatility, self.has)
         self.releases: dict[str, dict[str, Any]] = releases(settings)
-        self.all_specs = all_specs(settings)
+        self.all_specs = [without_one_predictor(spec, self.variables, self.has) for spec in all_specs(settings)]
         self.specs = [spec for spec in self.all_specs if self.has(*self.inputs(spec))]
 
     def has(self, *names: str) -> bool:

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from macrofin.exhibits.table import Table, number
+from macrofin.readers.bar_months import month_ranges
 from macrofin.studies.news.context import Context
 from macrofin.studies.news.predictors import UNLAGGED
 from macrofin.studies.news.results import Results
@@ -41,6 +42,9 @@ def release_counts(results: Results) -> Table:
         "in the release's own units.",
         f"{len(dates):,} release times have a return, from {dates.min():%Y-%m-%d} to {dates.max():%Y-%m-%d}.",
     ]
+    empty_months = results.months_without_returns()
+    if len(empty_months):
+        table.notes.append(f"No release has a return in {month_ranges(empty_months)}.")
     return table
 
 

@@ -22,6 +22,9 @@ OVERVIEW = Overview(
         "model for two releases. Both are corrected.",
         "Tables A.9 to A.12 scale partly by a variance, so their slopes are not in the units of the main tables. "
         "Reproduced.",
+        "Probably: from December 2015 Bloomberg's durable goods figure is the final estimate of 10:00, but is matched "
+        "with the return at 08:30. Reproduced on Bloomberg data, and repaired in the extra table. The free calendar "
+        "has the advance report.",
         "Surprises are clipped and scaled on the whole sample, and some predictors are later vintages. Reproduced.",
     ),
 )

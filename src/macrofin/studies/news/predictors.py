@@ -149,8 +149,7 @@ def daily_predictors(raw: pd.DataFrame, volatility: pd.DataFrame, settings: Sett
     for name, recipe in (_RECIPES | added).items():
         if name in raw:
             found |= recipe(raw[name].dropna(), days)
-    if "future_2y" in raw:
-        found |= {name: series.reindex(days) for name, series in rate_volatilities(raw).items()}
+    found |= {name: series.reindex(days) for name, series in rate_volatilities(raw).items()}
     if "fomc" in raw and "ecb" in raw:
         found["no_policy_meeting"] = ~(raw[["fomc", "ecb"]].reindex(days) == 1).any(axis=1)
     found["before_pandemic"] = pd.Series(days <= BEFORE_PANDEMIC, days)

@@ -56,10 +56,10 @@ def published_values(results: Results) -> pd.DataFrame:
             key = ("Text annualised sqrt_tau", code, "release days", f"p{percent}")
             values.add(key, level, sample + context.variables.inputs("tau"), MOMENT_TOLERANCE * level)
     for spec in context.specs:
+        note = f"Estimated without one predictor: {results.labels[spec.lacking]}." if spec.lacking else ""
         for (row, statistic), value in results.estimates(spec).items():
             tolerance = float("nan") if statistic == "n" else TABLE_TOLERANCE
             for spelling in {row, " = ".join(reversed(row.split(" = ")))}:
-                values.add(
-                    (spec.exhibit, spelling, str(spec.column), statistic), value, context.inputs(spec), tolerance
-                )
+                key = (spec.exhibit, spelling, str(spec.column), statistic)
+                values.add(key, value, context.inputs(spec), tolerance, comparable=not spec.lacking, note=note)
     return values.frame().sort_values(["exhibit", "row", "column", "statistic"], ignore_index=True)

@@ -50,10 +50,16 @@ def weighted_variance(changes: pd.Series, first: int) -> pd.Series:
 
 def rate_volatilities(raw: pd.DataFrame) -> dict[str, pd.Series]:
     """As in the paper, the 2- and 5-year series are variances and the other two volatilities."""
-    found = {f"rv_{term}": weighted_variance(changes_until_a_move(raw[f"future_{term}"]), 3) for term in ("5y", "2y")}
-    if "holidays" in raw:
-        holidays = raw.index[raw["holidays"] == 1]
-        eurodollar = changes_across_holidays(raw["future_ed"], holidays)
+    found = {}
+    for term in ("5y", "2y"):
+        if f"future_{term}" in raw:
+            found[f"rv_{term}"] = weighted_variance(changes_until_a_move(raw[f"future_{term}"]), 3)
+    if "holidays" not in raw:
+        return found
+    holidays = raw.index[raw["holidays"] == 1]
+    if "future_10y" in raw:
         found["rv_10y"] = np.sqrt(weighted_variance(changes_across_holidays(raw["future_10y"], holidays), 3))
+    if "future_ed" in raw:
+        eurodollar = changes_across_holidays(raw["future_ed"], holidays)
         found["rv_ed"] = np.sqrt(weighted_variance(eurodollar.clip(upper=percentile(eurodollar, 99)), 5))
     return found

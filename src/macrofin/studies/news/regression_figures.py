@@ -121,6 +121,8 @@ def response_by_predictor(results: Results) -> Chart:
     notes = [
         "From column 2 of Table 5, with one predictor high or low and the others at their means. Grey: the surprises."
     ]
+    for panel, lacking in {spec.panel: spec.lacking for _, _, spec in drawn if spec.lacking}.items():
+        notes.append(f"Panel {panel} of that table lacks one predictor here: {results.labels[lacking]}.")
     if len(drawn) < len(PREDICTOR_PANELS):
         notes.append(f"{len(PREDICTOR_PANELS) - len(drawn)} of the paper's panels are left out for lack of data.")
     return _finish(figure, curves, "Surprise, standard deviations", notes, results)
@@ -134,7 +136,7 @@ def asymmetry_over_time(results: Results) -> Chart:
             spec, {"tau": rows["tau"], "sqrt_tau": rows["sqrt_tau"], f"s_{CONFIDENCE}": 2.0 * sign}
         )
         curves.append(_curve(axes, rows["date"].to_numpy(), (sign * fitted, error), style, label, 1.0))
-    tau = (rows["tau"] + results.daily["tau"].mean()).to_numpy()
+    tau = (rows["tau"] + results.centre("tau")).to_numpy()
     line(
         right_axis(axes, "Long-term variance τ, daily, %²"),
         rows["date"],

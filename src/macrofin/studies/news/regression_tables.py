@@ -45,6 +45,10 @@ _NOTES = {
         "Winsorising and scaling still use the whole sample."
     ),
 }
+_DURABLE_GOODS_NOTE = (
+    "From December 2015 these durable goods figures are mostly final estimates, which come out with factory orders "
+    "and not at the time of the advance report. Those panels repair only that, in Table 2, column 3."
+)
 
 
 def _group_label(group: str, results: Results) -> str:
@@ -112,15 +116,31 @@ def _notes(name: str, specs: Sequence[Spec], results: Results) -> list[str]:
         star_note(),
         _NOTES.get(name, ""),
     ]
+    if any(spec.lacking for spec in specs):
+        notes.append("A panel that lacks a predictor says so in its heading, and is not the paper's regression.")
+    if name == "Repaired" and results.durable_goods_repairs():
+        notes.append(_DURABLE_GOODS_NOTE)
     lacking = [spec for spec in context.all_specs if spec.table == name and spec not in specs]
     if absent := [results.labels[spec.states[0]] if name == "Table A.5" else spec.panel for spec in lacking]:
         notes.append(f"Left out for lack of data: {', '.join(dict.fromkeys(absent))}.")
     return [note for note in notes if note]
 
 
+def _panel_heading(spec: Spec, results: Results) -> str:
+    if spec.panel == spec.slot:
+        return f"Releases at {spec.slot}"
+    heading = _PANELS.get(spec.panel, spec.panel)
+    if not spec.lacking:
+        return heading
+    label = results.labels[spec.lacking.removesuffix("_raw")]
+    return f"{heading.removesuffix(f', with {label}')}, without {label} (no data)"
+
+
 def regression_table(name: str, results: Results) -> Table:
     context = results.context
     specs = [spec for spec in context.specs if spec.table == name]
+    if name == "Repaired":
+        specs += results.durable_goods_repairs()
     heads = {spec.column: spec for spec in reversed(specs)}
     table = Table([f"({column})" for column in sorted(heads)], notes=_notes(name, specs, results))
     if name == "Repaired":
@@ -130,9 +150,9 @@ def regression_table(name: str, results: Results) -> Table:
     elif name != "Text":
         kinds = ["OLS" if s.interacted or not s.states else s.form.capitalize() for _, s in sorted(heads.items())]
         table.groups = [(kind, len(list(run))) for kind, run in groupby(kinds)]
-    for panel, run in groupby(specs, lambda spec: spec.panel):
+    for _, run in groupby(specs, lambda spec: spec.panel):
         members = list(run)
-        table.panel(f"Releases at {panel}" if panel == members[0].slot else _PANELS.get(panel, panel))
+        table.panel(_panel_heading(members[0], results))
         slopes_shown = name not in ("Table 5", "Text", "Repaired") or (members[0].grouping == "all" and name == "Text")
         _add_regressions(table, members, results, slopes_shown)
     return table

@@ -11,7 +11,8 @@ from macrofin.errors import MacrofinError
 from macrofin.models.scaled_slopes import Design, ScaledSlopesResult, fit_scaled_slopes
 from macrofin.provenance import weakest
 from macrofin.studies.news.context import Context
-from macrofin.studies.news.specifications import PIECEWISE, QUADRATIC, Spec
+from macrofin.studies.news.specifications import PIECEWISE, QUADRATIC, Spec, durable_goods_specs
+from macrofin.studies.news.variables import Settings
 
 Releases = Mapping[str, Mapping[str, Any]]
 
@@ -48,18 +49,23 @@ def design_for(spec: Spec, data: pd.DataFrame, releases: Releases) -> Design:
     return Design(pd.DataFrame(columns, data.index), groups, data[[] if spec.interacted else list(spec.states)])
 
 
-def estimate(spec: Spec, data: pd.DataFrame, context: Context) -> ScaledSlopesResult:
-    outcome = f"{spec.market}_{spec.minutes or context.settings['window']}"
+def fit_rows(spec: Spec, data: pd.DataFrame, releases: Releases, settings: Settings) -> ScaledSlopesResult:
+    outcome = f"{spec.market}_{spec.minutes or settings['window']}"
     rows = data.dropna(subset=[outcome, *spec.states])
-    rows = rows[rows[spec.sample]] if spec.sample else rows
-    rows = rows[rows["slot"] == spec.slot] if spec.slot else rows
-    lags = 0 if spec.robust_only else context.settings["newey_west_lags"]
+    if spec.sample:
+        rows = rows[rows[spec.sample]]
+    if spec.slot:
+        rows = rows[rows["slot"] == spec.slot]
+    lags = 0 if spec.robust_only else settings["newey_west_lags"]
     try:
-        return fit_scaled_slopes(
-            rows[outcome].to_numpy(), design_for(spec, rows, context.releases), lags, rows.index.to_numpy()
-        )
+        design = design_for(spec, rows, releases)
+        return fit_scaled_slopes(rows[outcome].to_numpy(), design, lags, rows.index.to_numpy())
     except MacrofinError as error:
         raise type(error)(f"{spec.key}: {error}") from None
+
+
+def estimate(spec: Spec, data: pd.DataFrame, context: Context) -> ScaledSlopesResult:
+    return fit_rows(spec, data, context.releases, context.settings)
 
 
 def _hypotheses(spec: Spec, fit: ScaledSlopesResult, releases: Releases) -> list[tuple[str, str]]:
@@ -77,11 +83,20 @@ def _statistics(spec: Spec, fit: ScaledSlopesResult, releases: Releases) -> Iter
         yield from zip([" = ".join(pair)] * 2, ("wald_f", "wald_p"), fit.test_equal(*pair), strict=True)
 
 
-def estimate_all(data: pd.DataFrame, context: Context) -> dict[str, pd.DataFrame]:
-    """`estimates` under the keys of the published numbers, and the `covariances` of each regression."""
-    rows, covariances = [], {}
-    for spec in context.specs:
-        fit = estimate(spec, data, context)
+def estimate_all(data: pd.DataFrame, context: Context, repairs: pd.DataFrame | None = None) -> dict[str, pd.DataFrame]:
+    """`estimates` under the keys of the published numbers, and the `covariances` of each regression.
+
+    `repairs` has the rows of `data` again for each repair of durable goods, which its column `repair` names.
+    """
+    regressions = [(spec, data) for spec in context.specs]
+    if repairs is not None:
+        for repair, repaired in repairs.groupby("repair", sort=False):
+            before, after = durable_goods_specs(repair)
+            regressions += [(before, data), (after, repaired)]
+    rows = []
+    covariances = {}
+    for spec, its_data in regressions:
+        fit = estimate(spec, its_data, context)
         origin = weakest(context.origins[name] for name in context.inputs(spec))
         rows += [(spec.exhibit, spec.column, *entry, origin) for entry in _statistics(spec, fit, context.releases)]
         covariances[spec.key] = fit.covariance.stack()

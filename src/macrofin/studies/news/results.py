@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from macrofin.provenance import SIMULATED
+from macrofin.provenance import SIMULATED, SUBSTITUTE
 from macrofin.studies.news.context import Context
 from macrofin.studies.news.regressions import design_for
-from macrofin.studies.news.specifications import Spec
+from macrofin.studies.news.specifications import ADVANCE_REPORT, AT_THEIR_TIME, Spec, durable_goods_specs
 from macrofin.studies.news.truth import TRUE_GAMMA
 
 _MARKETS = {"futures": "S&P 500 futures", "cash": "S&P 500 index", "euro": "Euro Stoxx 50"}
@@ -40,15 +40,32 @@ class Results:
         rows = self.data[self.data[f"has_{code}"]]
         return self.data[self.data["date"].isin(rows["date"])] if whole_days else rows
 
+    def centre(self, name: str) -> float:
+        """The mean that the regressions take off a predictor."""
+        return self.daily.loc[self.context.span["start"] : self.context.span["end"], name].mean()
+
     def annualised(self, sqrt_tau: pd.Series | np.ndarray | float) -> np.ndarray:
         """From the demeaned daily √τ to percent a year."""
-        return np.sqrt(252) * (np.asarray(sqrt_tau) + self.daily["sqrt_tau"].mean())
+        return np.sqrt(252) * (np.asarray(sqrt_tau) + self.centre("sqrt_tau"))
+
+    def durable_goods_repairs(self) -> list[Spec]:
+        specs = [*durable_goods_specs(AT_THEIR_TIME), *durable_goods_specs(ADVANCE_REPORT)]
+        return [spec for spec in specs if (spec.exhibit, spec.column) in self._estimates]
+
+    def months_without_returns(self) -> pd.PeriodIndex:
+        """Those that have releases."""
+        released = pd.PeriodIndex(self.surprises["date"], freq="M").unique()
+        return released.difference(pd.PeriodIndex(self.data["date"], freq="M"))
 
     def return_notes(self, market: str = "futures", several_windows: bool = False) -> list[str]:
-        minutes = "the stated minutes" if several_windows else f"{self.context.settings['window']} minutes"
-        text = f"The return is that of the {_MARKETS[market]} from {minutes} before to as long after the release, in percent."
+        origin = self.context.origins.get(market)
         if self.context.is_hourly(market):
             index = "DAX" if market == "euro" else "S&P 500"
-            text = f"The return is that of the {index} over the release's clock hour, in percent; the paper has ten minutes."
-        known = f"The simulation scales every slope by 1 + {TRUE_GAMMA} √τ, with √τ demeaned, and by nothing else."
-        return [text, *[known] * (self.context.origins.get(market) == SIMULATED)]
+            hourly = f"The return is that of the {index} over the release's clock hour, in percent"
+            return [f"{hourly}; the paper has ten minutes of the {_MARKETS[market]}."]
+        asset = "SPY fund" if origin == SUBSTITUTE else _MARKETS[market]
+        minutes = "the stated minutes" if several_windows else f"{self.context.settings['window']} minutes"
+        notes = [f"The return is that of the {asset} from {minutes} before to as long after the release, in percent."]
+        if origin == SIMULATED:
+            notes.append(f"The simulation scales every slope by 1 + {TRUE_GAMMA} √τ, with √τ demeaned, and by nothing else.")
+        return notes

@@ -9,6 +9,11 @@ from macrofin.studies.news.variables import REPAIRED, Has, Settings, Variables, 
 LINEAR, PIECEWISE, QUADRATIC = FORMS = ("linear", "piecewise", "quadratic")
 BEFORE_PANDEMIC = "2019-12-31"
 CASH_OPENS = "09:30"
+DURABLE_GOODS = "DGNOCHNG"
+FACTORY_ORDERS = "TMNOCHNG"
+SLIP_STARTS = "2015-12-01"  # of the slip in durable goods, whose two repairs follow
+AT_THEIR_TIME = "Durable goods at the time of the final estimate"
+ADVANCE_REPORT = "Durable goods from the advance report"
 DAILY_CORRELATIONS = (
     *("sigma", "sqrt_tau", "sqrt_h", "gjr", "vix", "risk"),
     *("term", "credit", "rv_ed", "move", "rv_10y", "tyvix"),
@@ -37,6 +42,7 @@ class Spec:
     states : the variables that scale the slopes; with none, or with `interacted`, the fit is OLS
     market, minutes : the return, over that many minutes on each side; 0 is the baseline window
     sample : an indicator column of the analysis data; `slot` keeps one release time
+    lacking : the predictor that the paper has here and the data set does not
     """
 
     table: str
@@ -52,6 +58,7 @@ class Spec:
     robust_only: bool = False
     interacted: bool = False
     tests: str | None = None  # "groups" for equal γ, "signs" for equal slopes of good and bad news
+    lacking: str = ""
 
     @property
     def exhibit(self) -> str:
@@ -133,6 +140,23 @@ def _repairs() -> Iterator[Spec]:
     for panel, spec in headline.items():
         yield replace(spec, panel=panel)
         yield replace(spec, panel=panel, column=2, states=tuple(name + REPAIRED for name in spec.states))
+
+
+def durable_goods_specs(repair: str) -> tuple[Spec, Spec]:
+    """Table 2, column 3, on the surprises as they are and after this repair."""
+    return Spec("Repaired", repair, 1), Spec("Repaired", repair, 2)
+
+
+def without_one_predictor(spec: Spec, variables: Variables, has: Has) -> Spec:
+    """A panel of several predictors is still estimated if the data set lacks only one of them."""
+    if spec.table != "Table 5" and spec.states != _ALL_PREDICTORS:
+        return spec
+    predictors = [name for name in spec.states if name != "sqrt_tau"]
+    lacking = [name for name in predictors if not has(*variables.inputs(name))]
+    if len(lacking) != 1 or len(predictors) < 2:
+        return spec
+    states = tuple(name for name in spec.states if name not in lacking)
+    return replace(spec, states=states, lacking=lacking[0], sample=spec.sample if "sentiment" in states else None)
 
 
 def all_specs(settings: Settings) -> list[Spec]:

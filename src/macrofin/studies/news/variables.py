@@ -31,6 +31,8 @@ PREDICTORS: dict[str, tuple[str, tuple[str, ...]]] = {
     "vix": ("VIX", ("vix",)),
     "risk": ("Risk appetite", ("risk",)),
 }
+# Inputs that stand in for one sheet of `rate_futures`.
+_SINGLE_FUTURES = {"rv_2y": "future_2y", "rv_5y": "future_5y", "rv_10y": "future_10y"}
 REPAIRED = "_repaired"  # suffix of a variable without the authors' slips
 _PAPER_WINDOW = {
     "first_return": "1970-07-14",
@@ -45,6 +47,11 @@ _PAPER_WINDOW = {
 
 def releases(settings: Settings) -> dict[str, dict[str, Any]]:
     return {code: {"label": code, **entry} for code, entry in settings["releases"].items() if entry}
+
+
+def calendar_events(settings: Settings) -> dict[str, str]:
+    """Each release's name in a calendar."""
+    return {code: entry.get("calendar_event", entry["label"]) for code, entry in releases(settings).items()}
 
 
 def uses_authors_volatility(settings: Settings, dataset: str, has: Has) -> bool:
@@ -62,9 +69,13 @@ def uses_authors_volatility(settings: Settings, dataset: str, has: Has) -> bool:
 class Variables:
     """What each variable is called and which inputs it rests on."""
 
-    def __init__(self, settings: Settings, authors_volatility: bool) -> None:
+    def __init__(self, settings: Settings, authors_volatility: bool, has: Has | None = None) -> None:
         volatility = ("authors_volatility" if authors_volatility else "prices",)
         known = {name: (label, volatility) for name, label in VOLATILITY.items()} | PREDICTORS
+        for name, future in _SINGLE_FUTURES.items():
+            if has and has(future) and not has("rate_futures"):
+                label, inputs = known[name]
+                known[name] = (label, tuple(future if item == "rate_futures" else item for item in inputs))
         known["gjr"] = (PREDICTORS["gjr"][0], ("authors_garch" if authors_volatility else "prices",))
         known |= {name + REPAIRED: known[name] for name in (*VOLATILITY, "vix", "risk")}
         known["gjr" + REPAIRED] = (PREDICTORS["gjr"][0], ("prices",))

@@ -53,27 +53,46 @@ def _paired(frames: Frames, settings: Settings) -> tuple[pd.DataFrame, pd.DataFr
     return ours, theirs
 
 
+def _add_likelihoods(table: Table, days: pd.DataFrame) -> None:
+    leads = {
+        "Days with another m, fits as chosen: gap in log points": days["loglikelihood"] - days["loglikelihood_authors"],
+        "The same days, higher peak at each m: gap in log points": days["best"] - days["best_authors"],
+    }
+    for heading, lead in leads.items():
+        table.panel(heading)
+        for label, gap in (("Ours is higher", lead[lead > 0]), ("The authors' is higher", -lead[lead <= 0])):
+            table.add(label, [gap.median(), gap.quantile(0.95), gap.max(), number(len(gap), 0)], 5)
+
+
 def agreement(frames: Frames, settings: Settings) -> Table:
     ours, theirs = _paired(frames, settings)
     same = ours["m"] == theirs["m"]
-    table = Table(["Median", "95th percentile", "Largest", "Days"], groups=[("Absolute gap, %", 3), ("", 1)])
+    table = Table(["Median", "95th percentile", "Largest", "Days"], groups=[("Absolute gap", 3), ("", 1)])
 
     def add(label: str, own: str, other: str, days: Any = slice(None)) -> None:
         gap = (100 * (ours[own] / theirs[other] - 1).abs())[days].dropna()
         table.add(label, [gap.median(), gap.quantile(0.95), gap.max(), number(len(gap), 0)], 5)
 
-    for heading, days in (("MF2-GARCH, all days", slice(None)), ("MF2-GARCH, days with the authors' m", same)):
+    for heading, days in (("MF2-GARCH, all days, %", slice(None)), ("MF2-GARCH, days with the authors' m, %", same)):
         table.panel(heading)
         for label, name in (("Variance hτ", "variance"), ("Long-term τ", "tau"), ("Short-term h", "h")):
             add(label, name, name, days)
     if "garch" in theirs:
-        table.panel("Against the series that the authors call GJR")
+        table.panel("Against the series that the authors call GJR, %")
         add("Symmetric GARCH", "garch", "garch")
         add("GJR-GARCH", "gjr", "garch")
+    differences = frames.get("differences", pd.DataFrame())
+    if len(differences):
+        _add_likelihoods(table, differences)
     table.notes = [
         f"{ours.index[0]:%Y-%m-%d} to {ours.index[-1]:%Y-%m-%d}. We choose the authors' m on {same.mean():.1%} of days.",
         "Where the likelihood has two peaks, the choice depends on which one the optimiser reaches.",
     ]
+    if len(differences):
+        table.notes += [
+            "The authors' fit is the peak at their m whose forecast is nearest to theirs, within",
+            f"{100 * differences['variance_gap'].max():.2g}% on every day. m_differences.csv lists the days.",
+        ]
     return table
 
 

@@ -1,10 +1,13 @@
 """Returns around the release times, in percent. A missing bar gives a missing return."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from macrofin.readers.bar_months import report_months
+from macrofin.readers.bar_timing import check_timing, minutes_to_check
 from macrofin.readers.bars import read_bars
 from macrofin.readers.source import Source
 
@@ -23,22 +26,25 @@ def _stacked(returns: dict[str, pd.DataFrame]) -> pd.DataFrame:
 
 
 def minute_returns(sources: Sequence[Source], slots: Sequence[str], windows: Sequence[int]) -> pd.DataFrame:
-    """By (date, slot): column `k` runs from the bar stamped k minutes before to the one k minutes after."""
-    minutes = {minute_of_day(slot) + side * k for slot in slots for k in windows for side in (-1, 1)}
-    logs = 100 * np.log(read_bars(sources, minutes)["close"])
-    return _stacked(
-        {
-            slot: pd.DataFrame(
-                {str(k): _at(logs, minute_of_day(slot) + k) - _at(logs, minute_of_day(slot) - k) for k in windows}
-            )
-            for slot in slots
-        }
-    )
+    """By (date, slot): column `k` runs from the price k minutes before the release to the one k minutes after."""
+    releases = {slot: minute_of_day(slot) for slot in slots}
+    ends = {release + side * k for release in releases.values() for k in windows for side in (-1, 1)}
+    closes = read_bars(sources, ends | minutes_to_check(releases.values()))["close"]
+    check_timing(sources, closes, releases.values())
+    report_months(sources, closes)
+    logs = 100 * np.log(closes)
+    returns = {}
+    for slot, release in releases.items():
+        returns[slot] = pd.DataFrame({str(k): _at(logs, release + k) - _at(logs, release - k) for k in windows})
+    return _stacked(returns)
 
 
 def hourly_returns(sources: Sequence[Source], slots: Sequence[str], column: int) -> pd.DataFrame:
-    """Open to close of the hourly bar, stamped at its start, that holds the release."""
-    starts = {slot: minute_of_day(slot) // 60 * 60 for slot in slots}
-    bars = read_bars(sources, set(starts.values()), ("open", "close"), "UTC")
+    """Open to close of the hourly bar that holds the release. Stamps mark the start, unless `stamp` is end."""
+    after_start = 60 if sources[0].stamp == "end" else 0
+    stamps = {slot: minute_of_day(slot) // 60 * 60 + after_start for slot in slots}
+    as_stamped = [replace(source, stamp=None) for source in sources]
+    bars = read_bars(as_stamped, set(stamps.values()), ("open", "close"), "UTC")
+    report_months(sources, bars["close"])
     returns = 100 * np.log(bars["close"] / bars["open"])
-    return _stacked({slot: _at(returns, start).to_frame(str(column)) for slot, start in starts.items()})
+    return _stacked({slot: _at(returns, stamp).to_frame(str(column)) for slot, stamp in stamps.items()})

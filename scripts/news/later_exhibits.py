@@ -1,0 +1,13 @@
+"""The table and the figure of the years after the sample."""
+
+from macrofin.pipeline.exhibit_job import publish_all
+from macrofin.pipeline.job import Job, run
+from macrofin.studies.news.later_exhibits import BUILDERS
+
+
+def main(job: Job) -> None:
+    frames = job.read_all()
+    publish_all(job, lambda name: BUILDERS[name](frames, job.settings))
+
+
+run(main)

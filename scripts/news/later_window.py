@@ -1,0 +1,16 @@
+"""The expanding window after the sample."""
+
+from macrofin.pipeline.job import Job, run
+from macrofin.readers.prices import log_returns, read_closes
+from macrofin.studies.news.later import continued_returns, later_volatility
+
+
+def main(job: Job) -> None:
+    later = 100 * log_returns(read_closes(job.source("later_prices")))
+    returns = continued_returns(job.read("returns")["returns"], later)
+    fits = later_volatility(returns, job.settings, job.params.span, job.progress)
+    job.write("fits", fits)
+    job.write("series", fits[["variance", "tau", "h", "m"]])
+
+
+run(main)

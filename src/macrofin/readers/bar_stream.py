@@ -1,0 +1,176 @@
+"""A text file of intraday bars, streamed so that only the rows at the wanted times are kept."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import cache, lru_cache
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv
+
+from macrofin.errors import InputError
+from macrofin.readers.dates import is_date, parse_clock, proven_dayfirst, utc_offset
+from macrofin.readers.sheets import Sheet, as_grid
+from macrofin.readers.source import Source
+from macrofin.readers.table import (
+    HEADER_SEARCH_ROWS,
+    Table,
+    Wanted,
+    find_header,
+    label,
+    missing_column,
+    spellings,
+    table_at,
+)
+from macrofin.readers.text import UNPACK_ERRORS, decode, guess_encoding, guess_separator, open_bytes, split_rows
+
+NEW_YORK = "America/New_York"
+UTC = ZoneInfo("UTC")
+MAX_ROWS = 500_000_000
+STAMP_NAMES = ("time", "datetime", "timestamp", "date time", "zeit", "uhrzeit", "date")
+DATE_NAMES = ("date", "datum")
+_SNIFF_BYTES = 1 << 18
+_SNIFF_LINES = HEADER_SEARCH_ROWS + 50
+_DAY = 86_400
+_CLOCK = r"(?P<clock>\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp][Mm])?)"
+_ZONED_CLOCK = r"(?P<clock>\d{1,2}:\d\d[\d:.,]*(?: ?[AaPp][Mm])?(?: ?(?:Z|UTC|GMT|[-+][\d:]+))?|^\d{4}$|^\d{6}$)"
+
+
+@cache
+def _shifts(zone: ZoneInfo) -> list[float]:
+    """The seconds by which `zone` is ahead of New York, in any season."""
+    noons = pd.date_range("1980-01-01 12:00", "2037-12-31", freq="5D", tz=NEW_YORK)
+    ahead = noons.tz_convert(zone).tz_localize(None) - noons.tz_localize(None)
+    return list(ahead.total_seconds().unique())
+
+
+def _local_seconds(minutes: Collection[int], zone: ZoneInfo) -> set[int]:
+    """Every time of day that these New York minutes can have in `zone`."""
+    return {int(60 * minute + shift) % _DAY for minute in minutes for shift in _shifts(zone)}
+
+
+@lru_cache(maxsize=1 << 17)
+def _time_and_offset(clock: str) -> tuple[float | None, int | None]:
+    offset = utc_offset(clock)
+    without_zone = clock if offset is None else re.split(r"[-+ZUG]", clock)[0]
+    return parse_clock(without_zone), offset
+
+
+def _is_wanted(clock: str, local: set[int], utc: set[int]) -> bool:
+    """True also where there is no readable time, so that the shared parser judges the row."""
+    time, offset = _time_and_offset(clock)
+    if time is None:
+        return True
+    if offset is None:
+        return round(time) % _DAY in local
+    return (round(time) - offset) % _DAY in utc
+
+
+def _may_be_wanted(stamps: pa.Array, local: set[int], utc: set[int]) -> np.ndarray:
+    coded = stamps.dictionary_encode()
+    clocks = pc.struct_field(pc.extract_regex(coded.dictionary, _ZONED_CLOCK), 0).fill_null("").dictionary_encode()
+    wanted = np.array([_is_wanted(clock, local, utc) for clock in clocks.dictionary.to_pylist()], dtype=bool)
+    return wanted[clocks.indices.to_numpy()][coded.indices.to_numpy()]
+
+
+def _batches(source: Source, head: Table, first_line: int, encoding: str, columns: list[int]) -> Iterator[Any]:
+    """Blocks of the chosen columns as text, each with its line numbers."""
+    refused: list[int] = []
+    skipped: list[int] = []
+
+    def on_odd_row(row: Any) -> str:
+        fields = [field.strip('" ') for field in row.text.split(head.sheet.separator)]
+        is_data = re.search(_CLOCK, row.text) and not re.search(r"[^\W\d]{4}", row.text)
+        is_data = is_data or (len(fields) > 2 and any(map(is_date, fields)) and not fields[0].endswith(":"))
+        (refused if is_data else skipped).append(row.number)
+        return "error" if is_data else "skip"
+
+    names = [str(column) for column in range(head.sheet.cells.shape[1])]
+    kept = [str(column) for column in columns]
+    reading = csv.ReadOptions(
+        use_threads=False, block_size=1 << 22, skip_rows=first_line - 1, column_names=names, encoding=encoding
+    )
+    parsing = csv.ParseOptions(delimiter=head.sheet.separator, ignore_empty_lines=False, invalid_row_handler=on_odd_row)
+    converting = csv.ConvertOptions(include_columns=kept, column_types=dict.fromkeys(kept, pa.string()))
+    line = first_line
+    try:
+        with open_bytes(source.path) as stream:
+            for batch in csv.open_csv(stream, reading, parsing, converting):
+                lines = np.arange(line, line + len(batch) + len(skipped))
+                lines = lines[~np.isin(lines, skipped)][: len(batch)] if skipped else lines
+                line = lines[-1] + 1 if len(lines) else line
+                if line > MAX_ROWS:
+                    raise InputError(f"{source.path}: more than the limit of {MAX_ROWS:,} rows. Split the file.")
+                yield batch, lines
+    except (pa.ArrowException, UnicodeError, *UNPACK_ERRORS) as error:
+        if refused:
+            raise InputError(
+                f"{source.path}, row {refused[0]}: not as many fields as the rows before. Correct it."
+            ) from None
+        raise InputError(f"{source.path}, after row {line}: cannot be read ({error}).") from None
+
+
+def _first_lines(source: Source) -> tuple[str, str]:
+    """The start of the file, in whole lines, and the encoding in which to read the rest."""
+    try:
+        with open_bytes(source.path) as stream:
+            content = stream.read(_SNIFF_BYTES)
+    except UNPACK_ERRORS as error:
+        raise InputError(f"{source.path}: cannot be read ({error}). Copy or download it again.") from None
+    encoding = source.encoding or guess_encoding(content)
+    if len(content) < _SNIFF_BYTES:
+        return decode(content, source.path, encoding), encoding
+    try:
+        text = content.decode(encoding, "ignore")
+    except LookupError:
+        raise InputError(f"{source.path}: '{encoding}' is not a known encoding.") from None
+    if not source.encoding and encoding == "utf-8" and content.isascii() and str(source.where).isascii():
+        encoding = "latin-1"  # takes any byte that a note further down may hold
+    return text[: max(text.rfind("\n"), text.rfind("\r"))], encoding
+
+
+def streamed_table(
+    source: Source, wanted: Wanted, minutes: Collection[int], zone: ZoneInfo, enough_rows: int = MAX_ROWS
+) -> Table:
+    """The rows whose clock time in `zone` can be one of these New York `minutes`, until there are `enough_rows`."""
+    local = _local_seconds(minutes, zone)
+    utc = _local_seconds(minutes, UTC)
+    text, encoding = _first_lines(source)
+    text = "".join(text.splitlines(keepends=True)[:_SNIFF_LINES])
+    separator = guess_separator(text)
+    rows, lines = split_rows(text, separator, source.path)
+    sheet = Sheet(source.path, None, as_grid(rows, source.path), np.array(lines), separator)
+    if not sheet.cells.size:
+        raise InputError(f"{source.path}: the file is empty.")
+    header, lacking = find_header(source, sheet, wanted)
+    if lacking:
+        tried = spellings(source, lacking[0], wanted[lacking[0]])
+        raise missing_column(sheet.place(), lacking[0], tried, map(label, sheet.cells[header]))
+    head = table_at(replace(source, where={}), sheet, header)
+    head = replace(head, sheet=replace(sheet, cells=sheet.cells[:, : len(rows[head.rows[0]])]))
+    stamp = head.column("time", STAMP_NAMES)
+    date = head.position("date", DATE_NAMES)
+    if date not in (None, stamp):  # unreadable times would all be kept, so refuse them before the file is read
+        head.keep(np.arange(len(head)) == 0).times(stamp)
+    positions = [head.position(name, aliases) for name, aliases in {**wanted, "date": DATE_NAMES}.items()]
+    columns = sorted({0, *(p for p in positions if p is not None), *map(head.column, source.where)})
+    found, numbers = [[head.names[column] for column in columns]], [lines[header]]
+    days: set[str] = set()
+    for batch, batch_lines in _batches(source, head, lines[head.rows[0]], encoding, columns):
+        keep = _may_be_wanted(batch[str(stamp)], local, utc)
+        dates = batch[str(stamp if date is None else date)].unique()
+        days.update(pc.replace_substring_regex(dates, r"[T ]\d+:.*", "").unique().to_pylist())
+        found += map(list, zip(*(column.to_pylist() for column in batch.filter(keep).columns), strict=True))
+        numbers += list(batch_lines[keep])
+        if len(found) > enough_rows:
+            break
+    if len(found) == 1:
+        raise InputError(f"{source.path}: no bar at any release time. Check the input's `timezone`.")
+    if source.dayfirst is None and (proven := proven_dayfirst(days)) is not None:
+        source = replace(source, dayfirst=proven)
+    return table_at(source, Sheet(source.path, None, as_grid(found, source.path), np.array(numbers), separator), 0)
