@@ -33,6 +33,14 @@ def public_file(name):
     return MIRROR / name
 
 
+def bloomberg_export():
+    """Vendor data that nobody may fetch for you, so its tests skip even in CI."""
+    path = MIRROR / "news" / "vendor_samples" / "ECO_RELEASES.xlsx"
+    if not path.exists():
+        pytest.skip("needs a real Bloomberg export")
+    return path
+
+
 def program(name):
     return shutil.which(name) or unavailable(f"needs the program {name}")
 
@@ -77,7 +85,16 @@ class Project:
         self.folder, self.root, self.config = folder, folder if own_code else ROOT, config
         folder.mkdir(parents=True, exist_ok=True)
         if own_code:
-            for name in ("src", "workflow", "scripts", "profiles", "envs", "data/bundled", "data/manifests", "data/published"):
+            for name in (
+                "src",
+                "workflow",
+                "scripts",
+                "profiles",
+                "envs",
+                "data/bundled",
+                "data/manifests",
+                "data/published",
+            ):
                 shutil.copytree(ROOT / name, folder / name)
             for name in ("Snakefile", "data/sources.csv"):
                 shutil.copy(ROOT / name, folder / name)

@@ -1,8 +1,10 @@
+import datetime as dt
+
 import pandas as pd
 import pytest
 
 from macrofin.errors import InputError
-from macrofin.readers.announcements import read_announcements
+from macrofin.readers.announcements import read_announcements, read_continued_announcements
 from macrofin.readers.predictor_files import read_predictor_file
 from macrofin.readers.source import Source
 from support import write_workbook
@@ -71,3 +73,39 @@ def test_a_mistyped_currency_does_not_drop_a_release(write):
     )
     with pytest.raises(InputError, match=r"row 3, column 'Currency': 'USD\.'"):
         read_announcements([Source(write("Date,Time,Currency,Event,Actual,Forecast\n" + rows))], EVENTS)
+
+
+def test_a_terminals_own_layout_with_two_months_on_one_day(tmp_path):
+    def sheet(ticker, rows):
+        header = ["RELEASE_DATE", None, "ACTUAL_RELEASE", "ECO_RELEASE_DT", "BN_SURVEY_MEDIAN"]
+        return [["Ticker", ticker], ["Name", "Prices"], [], [], [], header, *rows]
+
+    day = dt.date(2013, 12, 4)
+    rows = [[day, dt.date(2013, 10, 31), 0.4, 20131204, 0.1], [day, dt.date(2013, 9, 30), 0.9, 20131204, 0.2]]
+    for order in (rows, rows[::-1]):
+        sheets = {
+            "annual": sheet("CPI YOY Index", [[day, day, 2.0, 20131204, 1.0]]),
+            "b": sheet("CPI CHNG Index", order),
+        }
+        write_workbook(tmp_path / "b.xlsx", sheets)
+        found = read_announcements([Source(tmp_path / "b.xlsx")], {"CPI": "CPI m/m"})
+        assert found.to_numpy().tolist() == [["CPI", pd.Timestamp(day), 0.4, 0.1]]
+
+
+def test_a_stamp_with_an_offset_counts_on_its_day_in_new_york(write):
+    text = "DateTime,Currency,Event,Actual,Forecast\n2020-01-11T02:30:00+13:00,USD,{0},145K,160K\n"
+    text += "2020-02-07T14:30:00+01:00,USD,{0},225K,165K\n"
+    found = read_announcements([Source(write(text.format(EVENTS["NFPTCH"])))], EVENTS)
+    assert found.to_numpy().tolist() == EXPECTED
+
+
+def test_a_later_calendar_adds_only_what_follows(write):
+    head = ",actual,country,datetime,forecast,new\n"
+    row = "0,{},USD,{} 08:30:00,{}," + EVENTS["NFPTCH"] + "\n"
+    first = Source(write(head + row.format("145K", "2020-01-10", "160K"), "a.csv"))
+    second = Source(
+        write(head + row.format("1K", "2020-01-10", "2K") + row.format("225K", "2020-02-07", "165K"), "b.csv")
+    )
+    assert read_continued_announcements([first, second], EVENTS).to_numpy().tolist() == EXPECTED
+    with pytest.raises(InputError, match="differ on NFPTCH of 2020-01-10"):
+        read_announcements([first, second], EVENTS)

@@ -8,8 +8,9 @@ import pytest
 import statsmodels.api as sm
 from numpy.testing import assert_allclose
 
+from macrofin.studies.news.specifications import ADVANCE_REPORT, AT_THEIR_TIME
 from macrofin.studies.news.truth import TRUE_GAMMA, TRUE_SLOPES
-from support import BUNDLED, Project, compile_latex, public_file, settings
+from support import BUNDLED, Project, bloomberg_export, compile_latex, public_file, settings
 
 pytestmark = pytest.mark.slow
 QUICK = {
@@ -33,15 +34,15 @@ def bundled(tmp_path_factory):
     return project
 
 
+def public_project(folder, **news):
+    quick = QUICK | {"volatility_series": "authors"}
+    return Project(folder, {"dataset": "public", "mirror": str(public_file("news").parent), "news": quick | news})
+
+
 @pytest.fixture(scope="module")
 def public(tmp_path_factory):
-    config = {
-        "dataset": "public",
-        "mirror": str(public_file("news").parent),
-        "news": QUICK | {"volatility_series": "authors", "volatility": {"start": "2021-06-01", "jobs": 1}},
-    }
-    project = Project(tmp_path_factory.mktemp("public"), config)
-    project.run("news")
+    project = public_project(tmp_path_factory.mktemp("public"))
+    project.output = project.run("news")
     return project
 
 
@@ -74,22 +75,85 @@ def test_the_stata_file_has_labels_and_gives_the_ols_column(bundled):
 
 
 def test_public_predictors_and_correlations_match_the_log(public):
-    comparison = pd.read_csv(public.result("news/comparison.csv")).query("data != 'not run'")
-    predictors = comparison.query("exhibit == 'Log predictors'")
-    assert predictors["row"].nunique() == 10
-    correlations = comparison[comparison["exhibit"].str.match("Table A.[34]")]
-    assert len(correlations) == 30 + 42 + 30
+    comparison = pd.read_csv(public.result("news/comparison.csv"))
+    from_source = comparison[comparison["data"] == "paper's source"]
+    predictors = from_source.query("exhibit == 'Log predictors'")
+    assert predictors["row"].nunique() == 12
+    correlations = from_source[from_source["exhibit"].str.match("Table A.[34]")]
+    assert len(correlations) == 56 + 42 + 30
     assert set(predictors["verdict"]) | set(correlations["verdict"]) == {"matches"}
 
 
-def test_hourly_cross_check(public):
+def test_the_headline_on_minute_bars(public):
     found = estimates(public)
+    assert found["Table 2", 3, "model", "n"] == 1945
+    assert found["Table 2", 3, "gamma:sqrt_tau:all"][["coef", "se"]].round(3).tolist() == [1.829, 0.328]
+    assert pd.read_csv(public.result("news/skipped.csv"))["label"].tolist() == ["Table A.11"]
+    assert "no bars in 2016-08" in public.output
+    assert "No release has a return in 2016-08" in public.result("news/tables/table_1.tex").read_text()
+
+
+def test_what_a_table_lacks_is_on_its_face(public):
+    table = public.result("news/tables/table_5.tex").read_text()
+    assert "without TYVIX" in table and "without Eurodollar volatility" in table
+    assert "hourly DAX" in public.result("news/tables/table_a13.tex").read_text()
+    assert "final estimate" not in public.result("news/tables/table_repaired.tex").read_text()
+    comparison = pd.read_csv(public.result("news/comparison.csv"))
+    assert set(comparison.loc[comparison["exhibit"] == "Table 5 B", "verdict"]) == {"not comparable"}
+    assert "consistent" in set(comparison.loc[comparison["exhibit"] == "Table 5 C1", "verdict"])
+
+
+def test_the_later_years(public):
+    table = pd.read_csv(public.result("news/tables/table_later_years.csv"))
+    gamma = table[(table["panel"] == "Slopes scaled by √τ") & (table["row"] == "γ")].set_index("statistic")
+    assert round(float(gamma.at["coef", "Sample"]), 3) == 1.829
+    # The cross-check has "about 2.2 (0.56)" on about 478 rows; this run holds m at 63.
+    assert_allclose(gamma.loc[["coef", "se"], "Later years"].astype(float), [2.2, 0.56], atol=0.1)
+    counts = table[table["row"] == "Observations"].iloc[0]
+    assert (counts["Later years"], counts["All years"]) == ("478", str(1945 + 478))
+    plotted = pd.read_csv(public.result("news/figures/figure_later_years.csv")).dropna(subset="gamma")
+    assert plotted["date"].iloc[[0, -1]].tolist() == ["2011-12-31", "2025-10-31"]
+
+
+def test_a_bloomberg_export_with_the_public_bars(tmp_path):
+    project = public_project(tmp_path, inputs={"announcements": str(bloomberg_export())})
+    project.run("results/public/news/tables/table_repaired.tex")
+    found = estimates(project)
+    assert found["Table 2", 3, "model", "n"] == 2371
+    for column, state, expected in ((3, "sqrt_tau", [1.603, 0.238]), (2, "sigma", [0.411, 0.202])):
+        assert found["Table 2", column, f"gamma:{state}:all"][["coef", "se"]].round(3).tolist() == expected
+    slopes = found["Table 2", 3].xs("coef", level="statistic").round(3)
+    assert slopes[["beta:INJCJC", "beta:NFPTCH", "beta:CPI"]].tolist() == [0.049, 0.207, 0.061]
+    fits = [found["Table 2", column, "model", "adj_r2"].round(4) for column in (2, 3, 4)]
+    assert fits == [0.2101, 0.2344, 0.1955]
+    # A final estimate shares its row with factory orders; an advance report mostly has a row of its own.
+    assert (
+        found[f"Repaired {AT_THEIR_TIME}", 2, "model", "n"]
+        < 2371
+        < found[f"Repaired {ADVANCE_REPORT}", 2, "model", "n"]
+    )
+    assert "final estimates" in project.result("news/tables/table_repaired.tex").read_text()
+
+
+def test_hourly_cross_check(tmp_path):
+    project = public_project(tmp_path, public_bars="hourly")
+    project.run("results/public/news/estimates.csv")
+    found = estimates(project)
     assert found["Table 2", 3, "model", "n"] == 1136
     assert found["Table 2", 3, "gamma:sqrt_tau:all"][["coef", "se"]].round(3).tolist() == [1.128, 0.877]
     assert found["Table 2", 6, "gamma:sigma:all"][["coef", "se"]].round(3).tolist() == [4.325, 2.685]
     assert found["Table 2", 1, "beta:CPI"][["coef", "se"]].round(3).tolist() == [0.101, 0.029]
     assert round(found["Repaired Table 2, column 3", 2, "gamma:sqrt_tau_repaired:all", "coef"], 3) == 1.057
-    assert set(pd.read_csv(public.result("news/skipped.csv"))["label"]) == {"Table A.8", "Table A.9", "Table A.11"}
+
+
+def test_hourly_cross_check_of_the_dax(tmp_path):
+    # The cross-check keeps every DAX hour, whereas Table A.13 keeps those that also have a US return.
+    dax = {"hourly_futures": str(public_file("news/standins/DEUIDXEUR_H1.csv"))}
+    project = public_project(tmp_path, inputs=dax)
+    project.run("results/public/news/estimates.csv")
+    found = estimates(project)
+    assert found["Table 2", 3, "model", "n"] == 1143
+    assert found["Table 2", 3, "gamma:sqrt_tau:all"][["coef", "se"]].round(3).tolist() == [-0.189, 0.832]
 
 
 def test_licensed_files_under_their_real_names(bundled, tmp_path):

@@ -5,10 +5,12 @@ import pandas as pd
 import pytest
 
 from benchmarks import plain_mf2garch as plain
+from macrofin import MF2GARCH
 from macrofin.readers.source import Source
 from macrofin.readers.volatility_files import read_garch_forecasts, read_mf2_forecasts
 from macrofin.studies.news.garch import garch_forecasts
 from macrofin.studies.news.volatility import window_part
+from macrofin.studies.news.window_check import m_differences
 from support import public_file, settings
 
 SETTINGS = settings("news", volatility={"start": "2001-01-02", "end": "2021-12-31", "jobs": 1})["volatility"]
@@ -62,3 +64,14 @@ def test_the_authors_gjr_is_a_symmetric_garch(sp500):
     gaps = (garch_forecasts(sp500, SETTINGS).div(theirs, axis=0).dropna() - 1).abs()
     assert gaps["garch"].max() < 2e-5
     assert gaps["gjr"].median() > 0.05
+
+
+def test_whose_likelihood_is_higher_where_m_differs(sp500, window, authors):
+    days = m_differences(sp500, window, authors, settings("news"))
+    assert len(days) == (window["m"] != authors["m"]).sum()
+    assert days["variance_gap"].max() < 2e-5  # so the peak that is taken for theirs is theirs
+    assert (days["loglikelihood_authors"] > days["loglikelihood"]).sum() == len(days) - 1
+    date = days.index[len(days) // 2]
+    returns = sp500[SETTINGS["first_return"] : date]
+    direct = MF2GARCH(returns, int(days.at[date, "m_authors"]), "long_term").fit()
+    assert direct.loglikelihood == pytest.approx(days.at[date, "best_authors"], abs=1e-4)

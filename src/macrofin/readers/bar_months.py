@@ -36,7 +36,9 @@ def report_repeated_files(sources: Sequence[Source], frames: Sequence[pd.DataFra
         content = frame.index.to_numpy().tobytes() + frame.to_numpy().tobytes()
         if content in first_with:
             months = month_ranges(frame.index.to_period("M").unique())
-            log.warning("%s repeats the bars of %s in %s. They count once.", source.path, months, first_with[content].name)
+            log.warning(
+                "%s repeats the bars of %s in %s. They count once.", source.path, months, first_with[content].name
+            )
         first_with.setdefault(content, source.path)
 
 

@@ -67,7 +67,7 @@ def _by_day_and_minute(closes: pd.Series) -> pd.DataFrame:
 
 
 def _moves(logs: pd.DataFrame, release: int) -> Moves:
-    around = logs.reindex(columns=[(release + step) % _DAY for step in _AROUND]).set_axis(_AROUND, axis=1)
+    around = logs.reindex(columns=[release % _DAY + step for step in _AROUND]).set_axis(_AROUND, axis=1)
     sizes = around.diff(axis=1).abs().iloc[:, 1:].dropna()
     means = sizes.mean()
     return Moves(len(sizes), means[_CALM].mean(), means)
@@ -92,7 +92,13 @@ def _most_jumps_elsewhere(sources: Sequence[Source], releases: Collection[int]) 
     except InputError:  # a fault in hours that no regression uses
         return 0
     logs = _by_day_and_minute(closes)
-    return max(sum(_moves(logs, release + shift).jumps for release in releases) for shift in _OTHER_ZONES)
+    most = 0
+    for shift in _OTHER_ZONES:
+        moves = [_moves(logs, release + shift) for release in releases]
+        # An opening bell can line up with one release time by chance, but hardly with all.
+        if not any(found.flat and found.calm > 0 for found in moves):
+            most = max(most, sum(found.jumps for found in moves))
+    return most
 
 
 def _check_zone(sources: Sequence[Source], moves: dict[int, Moves]) -> bool:

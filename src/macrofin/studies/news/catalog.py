@@ -97,7 +97,9 @@ def _later_exhibits(context: Context, dataset: str) -> list[Exhibit]:
     needs = ("announcements", "futures", "prices", *context.variables.inputs("tau"), *LATER_INPUTS)
     return [
         Exhibit("table_later_years", "", "The sensitivity to news after the sample", "later", needs),
-        Exhibit("figure_later_years", "", "Volatility and its effect on the sensitivity to news over time", "later", needs),
+        Exhibit(
+            "figure_later_years", "", "Volatility and its effect on the sensitivity to news over time", "later", needs
+        ),
     ]
 
 

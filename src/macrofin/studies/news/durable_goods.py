@@ -5,7 +5,13 @@ That comes out at 10:00 with factory orders, and the authors' code puts it in th
 
 import pandas as pd
 
-from macrofin.studies.news.specifications import ADVANCE_REPORT, AT_THEIR_TIME, DURABLE_GOODS, FACTORY_ORDERS, SLIP_STARTS
+from macrofin.studies.news.specifications import (
+    ADVANCE_REPORT,
+    AT_THEIR_TIME,
+    DURABLE_GOODS,
+    FACTORY_ORDERS,
+    SLIP_STARTS,
+)
 from macrofin.studies.news.surprises import standardised_surprises
 from macrofin.studies.news.variables import Settings, releases
 

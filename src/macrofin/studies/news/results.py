@@ -67,5 +67,7 @@ class Results:
         minutes = "the stated minutes" if several_windows else f"{self.context.settings['window']} minutes"
         notes = [f"The return is that of the {asset} from {minutes} before to as long after the release, in percent."]
         if origin == SIMULATED:
-            notes.append(f"The simulation scales every slope by 1 + {TRUE_GAMMA} √τ, with √τ demeaned, and by nothing else.")
+            notes.append(
+                f"The simulation scales every slope by 1 + {TRUE_GAMMA} √τ, with √τ demeaned, and by nothing else."
+            )
         return notes

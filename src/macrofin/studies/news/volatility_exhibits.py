@@ -54,14 +54,10 @@ def _paired(frames: Frames, settings: Settings) -> tuple[pd.DataFrame, pd.DataFr
 
 
 def _add_likelihoods(table: Table, days: pd.DataFrame) -> None:
-    leads = {
-        "Days with another m, fits as chosen: gap in log points": days["loglikelihood"] - days["loglikelihood_authors"],
-        "The same days, higher peak at each m: gap in log points": days["best"] - days["best_authors"],
-    }
-    for heading, lead in leads.items():
-        table.panel(heading)
-        for label, gap in (("Ours is higher", lead[lead > 0]), ("The authors' is higher", -lead[lead <= 0])):
-            table.add(label, [gap.median(), gap.quantile(0.95), gap.max(), number(len(gap), 0)], 5)
+    lead = days["loglikelihood"] - days["loglikelihood_authors"]
+    table.panel("Days with another m: log-likelihood, points")
+    for label, gap in (("Ours is higher", lead[lead > 0]), ("The authors' is higher", -lead[lead <= 0])):
+        table.add(label, [gap.median(), gap.quantile(0.95), gap.max(), number(len(gap), 0)], 5)
 
 
 def agreement(frames: Frames, settings: Settings) -> Table:
