@@ -2,24 +2,32 @@ PYTHON ?= python3
 CORES ?= all
 # Passed on to Snakemake: make ARGS="news --config dataset=public"
 ARGS ?=
-SLOW ?= slow
+# A folder with copies of the public files, for `make public` without a network.
+MIRROR ?=
 
 VENV := .venv/bin/python
 READY := .venv/installed
 
-.PHONY: all setup test test-slow lint bench lock
+.PHONY: all public setup test test-data test-slow lint bench lock
 
 all: $(READY)
 	$(VENV) -m snakemake --cores $(CORES) $(ARGS)
 
+public: $(READY)
+	$(VENV) -m snakemake --cores $(CORES) $(ARGS) --config dataset=public $(if $(MIRROR),mirror="$(MIRROR)")
+
 setup: $(READY)
+
+# The real files that some tests read.
+test-data: $(READY)
+	$(VENV) tools/fetch_test_data.py
 
 test: $(READY)
 	$(VENV) -m pytest -n 2 --dist loadfile -m "not slow"
 
 # Whole replications, long simulations and installations.
 test-slow: $(READY)
-	$(VENV) -m pytest -n 2 --dist loadfile -m "$(SLOW)"
+	$(VENV) -m pytest -n 2 --dist loadfile -m slow
 
 lint: $(READY)
 	$(VENV) -m ruff check .

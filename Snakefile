@@ -18,6 +18,7 @@ include: "workflow/rules/persistent_shocks.smk"
 include: "workflow/rules/sv_midas.smk"
 include: "workflow/rules/firm_panel.smk"
 include: "workflow/rules/term_premia.smk"
+include: "workflow/rules/term_premia_search.smk"
 include: "workflow/rules/own.smk"
 include: "workflow/rules/summaries.smk"
 

@@ -216,6 +216,9 @@ term_premia:
     end: 2021-08-11
   # Codes such as [BRL, MXN, EUR], with at least two emerging markets. null: all 25, or 11 on the bundled data set.
   currencies: null
+  # On the public data set. figures: the panel of CIP deviations to April 2018, pinned. v4: its publishers' current
+  # file of 118 MB, which covers the paper's whole sample.
+  cip_version: figures
   # Smooth the government curves; the paper does not.
   nelson_siegel: false
   # Standard deviation of the surveys' errors in percentage points; null estimates it.
@@ -231,6 +234,10 @@ term_premia:
     lagged_change: true
     # Also write the advanced economies and the regions at two years to responses.csv.
     unpublished: false
+  # The target term_premia_search: how many starts, and how often the simplex may begin anew.
+  package_search:
+    starts: 5
+    rounds: 6
   connectedness:
     window: 150
     horizon: 10

@@ -22,7 +22,7 @@ def rule_of(study: str, stage: str) -> str:
 
 def main() -> None:
     print(HEAD)
-    for name, study in Plan({}, ROOT).studies.items():
+    for name, study in Plan({"dataset": "public"}, ROOT).studies.items():
         if study.all_exhibits:
             print(f"\n## {name}: {study.study.citation}\n\n| Paper | Shows | File | Rule |\n|---|---|---|---|")
         for item in study.all_exhibits:

@@ -1,6 +1,7 @@
 """The `macrofin` command."""
 
 import argparse
+import contextlib
 import shutil
 import sys
 from collections.abc import Sequence
@@ -40,14 +41,38 @@ def init(folder: Path) -> None:
         raise ConfigError(f"Could not lay out a project in {folder}: {error}") from error
 
 
+def refresh(folder: Path) -> None:
+    """Fetch anew each file of the project that its publisher updates in place."""
+    from macrofin.pipeline.refresh import refresh_downloads
+
+    if not (folder / "config.yaml").is_file():
+        raise ConfigError(f"{folder} is not a project: it has no config.yaml.")
+    with contextlib.chdir(folder):
+        for line in refresh_downloads():
+            print(line)
+
+
+def _init(folder: Path) -> None:
+    init(folder)
+    print(f"The project is in {folder.resolve()}. Edit config.yaml if you like, then run there: snakemake --cores all")
+
+
+_COMMANDS = {
+    "init": (_init, "lay out a project"),
+    "refresh": (refresh, "fetch anew a project's FRED series and other files that their publishers update"),
+}
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="macrofin", description="Replications of five macro-finance studies.")
     parser.add_argument("--version", action="version", version=__version__)
-    command = parser.add_subparsers(required=True, dest="command").add_parser("init", help="lay out a project")
-    command.add_argument("folder", nargs="?", type=Path, default=Path(), help="by default the current one")
-    folder = parser.parse_args(arguments).folder
+    commands = parser.add_subparsers(required=True, dest="command")
+    for name, (action, description) in _COMMANDS.items():
+        command = commands.add_parser(name, help=description)
+        command.add_argument("folder", nargs="?", type=Path, default=Path(), help="by default the current one")
+        command.set_defaults(action=action)
+    chosen = parser.parse_args(arguments)
     try:
-        init(folder)
+        chosen.action(chosen.folder)
     except MacrofinError as error:
         sys.exit(str(error))
-    print(f"The project is in {folder.resolve()}. Edit config.yaml if you like, then run there: snakemake --cores all")

@@ -38,6 +38,13 @@ def reported(study, stage):
     return files
 
 
+def requested(study, stage):
+    """The files of a stage that has a target of its own, or else why this data set cannot build them."""
+    if not study.exhibits(stage):
+        sys.exit(study.skip_reason(next(item for item in study.all_exhibits if item.stage == stage)))
+    return study.exhibit_files(stage)
+
+
 def study_of(wildcards):
     return plan.studies[wildcards.study]
 
@@ -49,6 +56,23 @@ def remote_entries(paths):
 def cache_settings(wildcards, input):
     """Snakemake does not track a parameter that takes `input`, so moving the cache reruns nothing."""
     return {"folder": plan.config["downloads"]["cache"], "hosts": plan.config["downloads"]["hosts"]}
+
+
+def report_what_finished():
+    """After failed downloads, stand in for the report's job if the run was to have one."""
+    from macrofin.pipeline.reporting import write_report
+
+    unbuilt = [str(path) for job in waiting_jobs(workflow) for path in job.output]
+    page = f"{RESULTS}/report.html"
+    if page not in unbuilt:
+        return
+    records = {
+        name: study.records()
+        for name, study in plan.studies.items()
+        if not any(path.startswith(f"{study.folder}/") for path in unbuilt)
+    }
+    write_report(Path(page), plan.inventories(), records, plan.missing_inputs(FAILED_DOWNLOADS))
+    print(f"\n{page} shows the studies that finished, and what the others lack.", file=sys.stderr)
 
 
 wildcard_constraints:

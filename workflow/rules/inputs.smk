@@ -4,6 +4,7 @@ import re
 import shutil
 
 from macrofin.pipeline.fetching import fetch_all, note_failures
+from macrofin.pipeline.interpreter import keep_going, waiting_jobs
 from macrofin.pipeline.job import FAILURES
 
 
@@ -12,18 +13,27 @@ localrules:
     unavailable_input,
 
 
+FAILED_DOWNLOADS = {}
+
+
 onstart:
     shutil.rmtree(FAILURES, ignore_errors=True)
-    blocked = [tuple(job.wildcards) for job in workflow.dag.needrun_jobs() if job.rule.name == "unavailable_input"]
+    jobs = waiting_jobs(workflow)
+    blocked = [tuple(job.wildcards) for job in jobs if job.rule.name == "unavailable_input"]
     if blocked:
         sys.exit(plan.problems(blocked))
     for warning in plan.warnings():
         logger.warning(warning)
-    outputs = [path for job in workflow.dag.needrun_jobs() for path in job.output]
-    note_failures(fetch_all(plan.remotes(outputs), plan.cache(), plan.config["downloads"]["parallel"]))
+    wanted = plan.remotes(path for job in jobs for path in job.output)
+    FAILED_DOWNLOADS.update(fetch_all(wanted, plan.cache(), plan.config["downloads"]["parallel"]))
+    note_failures(FAILED_DOWNLOADS)
+    if FAILED_DOWNLOADS:
+        keep_going(workflow)
 
 
 onerror:
+    if FAILED_DOWNLOADS:
+        report_what_finished()
     for failure in sorted(FAILURES.glob("*.txt")):
         print(f"\n{failure.read_text(encoding='utf-8')}", file=sys.stderr)
 
@@ -90,3 +100,30 @@ for key, remotes in plan.locator.set_downloads.items():
             cache=cache_settings,
         script:
             "../../scripts/common/download.py"
+
+
+for key, assembly in plan.locator.assemblies.items():
+
+    rule:
+        name:
+            "assemble_" + re.sub(r"\W", "_", key)
+        input:
+            raw=[str(path) for path in assembly.raw.paths],
+        output:
+            file=str(assembly.path),
+        log:
+            f"{LOGS}/{assembly.study}/assemble_{assembly.path.stem}.log",
+        benchmark:
+            f"{LOGS}/{assembly.study}/assemble_{assembly.path.stem}.tsv"
+        conda:
+            ENV
+        threads: 1
+        resources:
+            mem_mb=1000,
+            runtime=15,
+        params:
+            code=plan.recipe_code(assembly.recipe),
+            recipe=assembly.recipe,
+            sha256=list(assembly.raw.hashes),
+        script:
+            "../../scripts/common/assemble.py"

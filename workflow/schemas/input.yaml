@@ -6,6 +6,13 @@ additionalProperties: false
 properties:
   path: {type: [string, array], items: {type: string}, minItems: 1}
   manifest: {type: string}
+  fred:
+    type: [string, array]
+    pattern: '^\w+$'
+    description: a FRED code such as DGS10
+    minItems: 1
+    uniqueItems: true
+    items: {type: string, pattern: '^\w+$', description: a FRED code such as DGS10}
   paper_source: {type: boolean}
   sheet: {type: string}
   date: {type: string}

@@ -1,3 +1,3 @@
 include: input.yaml
 type: [string, object]
-required: [path]
+anyOf: [{required: [path]}, {required: [fred]}, {required: [manifest]}]

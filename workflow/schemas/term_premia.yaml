@@ -17,6 +17,7 @@ properties:
       enum: [BRL, COP, HUF, IDR, ILS, KRW, MXN, MYR, PEN, PHP, PLN, RUB, THB, TRY, ZAR,
              AUD, CAD, CHF, DKK, EUR, GBP, JPY, NOK, NZD, SEK]
     default: null
+  cip_version: {enum: [figures, v4], default: figures}
   nelson_siegel: {type: boolean, default: false}
   survey_error: {type: [number, "null"], exclusiveMinimum: 0, default: 0.75}
   inflation_volatility:
@@ -33,6 +34,12 @@ properties:
       horizon: {type: integer, minimum: 1, default: 45}
       lagged_change: {type: boolean, default: true}
       unpublished: {type: boolean, default: false}
+  package_search:
+    type: object
+    additionalProperties: false
+    properties:
+      starts: {type: integer, minimum: 1, default: 5}
+      rounds: {type: integer, minimum: 1, default: 6}
   connectedness:
     type: object
     additionalProperties: false

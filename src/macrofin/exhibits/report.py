@@ -5,7 +5,7 @@ import io
 import math
 import platform
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -116,8 +116,13 @@ def _section(results: Path, name: str, study: Mapping[str, Any]) -> dict[str, An
     }
 
 
-def render_report(results: Path, studies: Mapping[str, Mapping[str, Any]]) -> str:
-    """Each study is its inventory with its exhibits' `records` and, if it has a paper, the fields of its overview."""
+def render_report(
+    results: Path, studies: Mapping[str, Mapping[str, Any]], missing: Sequence[Mapping[str, Any]] = ()
+) -> str:
+    """Each study is its inventory with its exhibits' `records` and, if it has a paper, the fields of its overview.
+
+    `missing` are the inputs that could not be downloaded, each with its study, what, reason and remedy.
+    """
     environment = Environment(
         loader=PackageLoader("macrofin.exhibits"),
         autoescape=True,
@@ -128,6 +133,7 @@ def render_report(results: Path, studies: Mapping[str, Mapping[str, Any]]) -> st
     return environment.get_template("report.html").render(
         dataset=results.name,
         verdicts=VERDICTS,
+        missing=missing,
         studies=[_section(results, name, study) for name, study in studies.items()],
         versions={"macrofin": __version__, "Python": platform.python_version()} | {p: version(p) for p in _PACKAGES},
         system=f"{platform.system()} on {platform.machine()}",

@@ -102,6 +102,8 @@ def _messages(error: ValidationError) -> Iterator[str]:
         yield f"'{place}' must be a date written yyyy-mm-dd, not {value!r}."
     elif error.validator == "pattern" and "description" in schema:
         yield f"'{place}' must be {schema['description']}, not {value!r}."
+    elif error.validator == "anyOf":
+        yield f"'{place}' needs a path, a FRED code as fred, or a manifest."
     else:
         yield f"'{place}': {error.message}."
 

@@ -2,52 +2,32 @@
 
 import csv
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from macrofin.errors import ConfigError, InputError
+from macrofin.pipeline.copies import RAW as RAW
+from macrofin.pipeline.copies import Copies
 from macrofin.pipeline.file_sets import members
 from macrofin.pipeline.hashes import FileHashes
+from macrofin.pipeline.located import Assembly, Located, joined
 from macrofin.pipeline.remote import DOWNLOADS as DOWNLOADS
-from macrofin.pipeline.remote import Months, Remote, read_manifest
-from macrofin.provenance import OWN, PAPER, SUBSTITUTE, weakest
-from macrofin.studies.catalog import Bundled, Input, Licensed, Public, PublicSet, Simulated, file_names
+from macrofin.pipeline.remote import Months, Remote, fred_series, read_manifest
+from macrofin.provenance import OWN, PAPER
+from macrofin.studies.catalog import (
+    Assembled,
+    Bundled,
+    Input,
+    Licensed,
+    Manifest,
+    Public,
+    PublicSet,
+    Simulated,
+    file_names,
+)
 
-RAW = Path("data/raw")
-
-
-@dataclass(frozen=True)
-class Located:
-    """An input that the data set has. If it has `problems`, no job that needs it may start.
-
-    `downloads` are those of its files that the project keeps in data/downloads/, whether or not they are there yet.
-    """
-
-    paths: tuple[Path, ...]
-    origin: str
-    credit: str
-    hashes: tuple[str, ...] = ()
-    options: Mapping[str, Any] = field(default_factory=dict)
-    problems: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
-    downloads: tuple[Remote, ...] = ()
-
-
-def _joined(parts: Sequence[Located | None]) -> Located | None:
-    """The files of one input, unless any is left out."""
-    found = [part for part in parts if part]
-    if not found or len(found) < len(parts):
-        return None
-    return Located(
-        paths=tuple(path for part in found for path in part.paths),
-        origin=weakest(part.origin for part in found),
-        credit=max((part.credit for part in found), key=len),
-        hashes=tuple(digest for part in found for digest in part.hashes),
-        problems=tuple(problem for part in found for problem in part.problems),
-        warnings=tuple(warning for part in found for warning in part.warnings),
-        downloads=tuple(remote for part in found for remote in part.downloads),
-    )
+_RESTORE = "It comes with macrofin; restore it."
 
 
 def read_sources(path: Path) -> dict[tuple[str, str], dict[str, str]]:
@@ -56,7 +36,7 @@ def read_sources(path: Path) -> dict[tuple[str, str], dict[str, str]]:
         return {(row["study"], row["file"]): row for row in csv.DictReader(stream)}
 
 
-def _as_remote(row: Mapping[str, str]) -> Remote:
+def as_remote(row: Mapping[str, str]) -> Remote:
     size = int(row.get("bytes") or 0)
     return Remote(row["study"], row["file"], row["url"], row["sha256"], size, row.get("layout", ""))
 
@@ -79,77 +59,77 @@ class Locator:
         self.sources = read_sources(root / "data" / "sources.csv")
         self.hash = FileHashes(Path(".snakemake/macrofin/hashes.json"))
         # What the rules can download: single files by their path, and sets by the input that they serve.
-        self.single_downloads = {one.path: one for one in map(_as_remote, self.sources.values()) if one.url}
+        self.single_downloads = {one.path: one for one in map(as_remote, self.sources.values()) if one.url}
         self.set_downloads: dict[str, tuple[Remote, ...]] = {}
+        self.assemblies: dict[str, Assembly] = {}
+        self.copies = Copies(self.mirror, self.hash)
 
     def _present(self, path: Path, origin: str, credit: str, how: str) -> Located:
         if path.exists():
             return Located((path,), origin, credit, (self.hash(path),))
         return Located((path,), origin, credit, problems=(f"{path} is missing. {how}",))
 
-    def _copy_in(self, folder: Path, remote: Remote) -> tuple[Path, str] | None:
-        """A copy under `folder`, plain or gzipped, with the hash of its content."""
-        path = folder / remote.study / remote.file
-        if path.is_file():
-            return path, self.hash(path)
-        packed = path.with_name(f"{path.name}.gz")
-        if packed.is_file():
-            return packed, self.hash(packed, unpack=True)
-        return None
-
-    def _in_raw(self, remote: Remote, origin: str, credit: str) -> Located | None:
-        """The user's own copy. Another version than the pinned one is used, but labelled."""
-        without_folders = replace(remote, file=Path(remote.file).name)
-        copy = self._copy_in(RAW, without_folders) or self._copy_in(RAW, remote)
-        if copy is None:
-            return None
-        path, digest = copy
-        if not remote.sha256 or digest == remote.sha256:
-            return Located((path,), origin, credit, (digest,))
-        warning = f"{path} is not the version that macrofin pins. It is used, and labelled a {SUBSTITUTE}."
-        other = weakest([origin, SUBSTITUTE])
-        return Located((path,), other, f"{credit}, not the pinned version", (digest,), warnings=(warning,))
-
-    def _checked_copy(self, folder: Path, remote: Remote, origin: str, credit: str) -> Located | None:
-        copy = self._copy_in(folder, remote)
-        if copy is None:
-            return None
-        path, digest = copy
-        if remote.sha256 and digest != remote.sha256:
-            damaged = f"{path} does not have the SHA-256 of the pinned version. Delete or replace it."
-            return Located((path,), origin, credit, (remote.sha256,), problems=(damaged,))
-        return Located((path,), origin, credit, (digest,))
-
-    def _at_hand(self, remote: Remote, origin: str, credit: str) -> Located | None:
-        """A copy in data/raw/ or in the mirror."""
-        found = self._in_raw(remote, origin, credit)
-        if found is None and self.mirror:
-            return self._checked_copy(self.mirror, remote, origin, credit)
-        return found
-
-    def _remote_file(self, remote: Remote, origin: str, credit: str) -> Located:
-        if found := self._at_hand(remote, origin, credit):
-            return found
-        downloaded = self._checked_copy(DOWNLOADS, remote, origin, credit)
-        problems = downloaded.problems if downloaded else ()
-        return Located((remote.path,), origin, credit, (remote.sha256,), problems=problems, downloads=(remote,))
-
-    def _public_file(self, study: str, file: str, supply: Public) -> Located | None:
+    def _public_file(self, study: str, file: str, supply: Public | Assembled) -> Located | None:
         row = self.sources[study, file]
-        remote = _as_remote(row)
+        remote = as_remote(row)
         if remote.url and not supply.if_present:
-            return self._remote_file(remote, supply.origin, supply.credit)
-        found = self._at_hand(remote, supply.origin, supply.credit)
-        found = found or self._checked_copy(DOWNLOADS, remote, supply.origin, supply.credit)
+            return self.copies.or_download(remote, supply.origin, supply.credit)
+        found = self.copies.at_hand(remote, supply.origin, supply.credit)
+        found = found or self.copies.checked_in(DOWNLOADS, remote, supply.origin, supply.credit)
         if found or supply.if_present:
             return found
         return self._present(RAW / study / Path(file).name, supply.origin, supply.credit, row["how_to_get"])
 
+    def _manifest(self, study: str, folder: str) -> Path:
+        return self.root / "data" / "manifests" / study / f"{folder}.csv"
+
     def _set(self, key: str, remotes: Sequence[Remote], origin: str, credit: str) -> Located | None:
-        found = _joined([self._remote_file(remote, origin, credit) for remote in remotes])
+        found = joined([self.copies.or_download(remote, origin, credit) for remote in remotes])
         if found and found.downloads:
             self.set_downloads[key] = found.downloads
         return found
+
+    def _public_set(self, study: str, name: str, supply: PublicSet, months: Months | None) -> Located | None:
+        remotes = read_manifest(self._manifest(study, supply.folder), study, supply.folder, months)
+        return self._set(f"{study}_{name}", remotes, supply.origin, supply.credit)
+
+    def _part(self, study: str, name: str, part: str | PublicSet | Manifest, supply: Assembled) -> Located | None:
+        if isinstance(part, Manifest):
+            return self._present(self._manifest(study, part.folder), supply.origin, supply.credit, _RESTORE)
+        if isinstance(part, PublicSet):
+            return self._public_set(study, name, part, None)
+        return self._public_file(study, part, supply)
+
+    def _by_rule(self, study: str, name: str, file: str, recipe: str, raw: Located) -> Located:
+        path = self.results / study / "assembled" / file
+        self.assemblies[f"{study}_{name}"] = Assembly(study, path, recipe, raw)
+        return replace(raw, paths=(path,), assembled_from=raw.paths)
+
+    def _assembled(self, study: str, name: str, supply: Assembled) -> Located | None:
+        row = self.sources.get((study, supply.file))
+        finished = as_remote(row) if row else Remote(study, supply.file, "")
+        if own := self.copies.in_raw(finished, supply.origin, supply.credit):
+            return own
+        parts = [self._part(study, name, part, supply) for part in supply.parts]
+        raw = joined(parts)
+        if (raw is None or raw.downloads) and finished.sha256:
+            mirrored = self.copies.at_hand(finished, supply.origin, supply.credit)
+            if mirrored and not supply.recut:
+                return mirrored
+            if mirrored:
+                kinds = zip(supply.parts, parts, strict=True)
+                raw = joined([mirrored if isinstance(kind, PublicSet) else part for kind, part in kinds])
+        return raw and self._by_rule(study, name, Path(supply.file).name, supply.recipe, raw)
+
+    def _fred(self, study: str, name: str, codes: str | list[str], origin: str) -> Located | None:
+        codes = [codes] if isinstance(codes, str) else codes
+        remotes = [fred_series(study, code) for code in codes]
+        self.single_downloads |= {remote.path: remote for remote in remotes}
+        credit = f"FRED {', '.join(codes)}"
+        raw = joined([self.copies.or_download(remote, origin, credit) for remote in remotes])
+        if raw is None or len(remotes) == 1:
+            return raw
+        return self._by_rule(study, name, f"{name}.parquet", "macrofin.pipeline.joining:side_by_side", raw)
 
     def _licensed(self, study: str, supply: Licensed) -> Located | None:
         paths = []
@@ -159,20 +139,21 @@ class Locator:
             paths.append(path if path.suffix else min(path.parent.glob(f"{path.name}.*"), default=path))
         if supply.if_present and not any(path.exists() for path in paths):
             return None
-        return _joined([self._present(path, supply.origin, supply.credit, supply.how) for path in paths])
+        return joined([self._present(path, supply.origin, supply.credit, supply.how) for path in paths])
 
     def _supplied(self, study: str, name: str, declared: Input) -> Located | None:
         supply = getattr(declared, self.dataset)
         found = None
         if isinstance(supply, Bundled):
             path = self.root / "data" / "bundled" / supply.file
-            found = self._present(path, supply.origin, supply.credit, "It comes with macrofin; restore it.")
+            found = self._present(path, supply.origin, supply.credit, _RESTORE)
         elif isinstance(supply, Public):
-            found = _joined([self._public_file(study, file, supply) for file in file_names(supply)])
+            found = joined([self._public_file(study, file, supply) for file in file_names(supply)])
         elif isinstance(supply, PublicSet):
-            manifest = self.root / "data" / "manifests" / study / f"{supply.folder}.csv"
-            remotes = read_manifest(manifest, study, supply.folder, declared.months)
-            found = self._set(f"{study}_{name}", remotes, supply.origin, supply.credit)
+            found = self._public_set(study, name, supply, declared.months)
+        elif isinstance(supply, Assembled):
+            beside = [self._public_file(study, file, supply) for file in supply.beside]
+            found = joined([*beside, self._assembled(study, name, supply)])
         elif isinstance(supply, Licensed):
             found = self._licensed(study, supply)
         elif isinstance(supply, Simulated):
@@ -190,7 +171,7 @@ class Locator:
             if not paths:
                 parts.append(Located((path,), origin, credit, problems=(f"{path} holds or matches no file. {how}",)))
             parts += [self._present(member, origin, credit, how) for member in paths]
-        return _joined(parts)
+        return joined(parts)
 
     def _own_manifest(self, study: str, name: str, path: Path, months: Months | None, origin: str) -> Located | None:
         try:
@@ -207,14 +188,17 @@ class Locator:
         options = {key: value for key, value in given.items() if value not in (None, {})}
         files = options.pop("path", None)
         manifest = options.pop("manifest", None)
+        codes = options.pop("fred", None)
         origin = PAPER if options.pop("paper_source", False) else OWN
         place = f"{study}.{name}" if "." in name else f"{study}.inputs.{name}"  # a user's own fit names it in place
-        if files is not None and manifest is not None:
-            raise ConfigError(f"'{place}' has both a path and a manifest. Keep one.")
+        if sum(entry is not None for entry in (files, manifest, codes)) > 1:
+            raise ConfigError(f"'{place}' takes only one of path, manifest and fred.")
         if files is not None:
             found = self._own_files(files, declared, origin, place)
         elif manifest is not None:
             found = self._own_manifest(study, name, Path(manifest).expanduser(), declared.months, origin)
+        elif codes is not None:
+            found = self._fred(study, name, codes, origin)
         else:
             found = self._supplied(study, name, declared)
             if found and "columns" in options:

@@ -1,4 +1,4 @@
-"""Snakemake starts scripts through a shell without quoting Python's path, which fails if that holds a space."""
+"""The few places where macrofin reaches into Snakemake's private parts."""
 
 from typing import Any
 
@@ -6,6 +6,7 @@ from snakemake import script
 
 
 def quote_interpreter() -> None:
+    """Snakemake starts scripts through a shell without quoting Python's path, which fails if that holds a space."""
     python_script: Any = script.PythonScript
     execute = python_script._execute_cmd
 
@@ -13,3 +14,13 @@ def quote_interpreter() -> None:
         return execute(self, command.replace("{py_exec}", "{py_exec:q}"), **fields)
 
     python_script._execute_cmd = quoted
+
+
+def keep_going(workflow: Any) -> None:
+    """As `--keep-going`, for a run that has already started."""
+    workflow.scheduler.keepgoing = True
+
+
+def waiting_jobs(workflow: Any) -> list[Any]:
+    """The jobs that this run still has to do."""
+    return list(workflow.dag.needrun_jobs())

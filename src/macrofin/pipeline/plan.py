@@ -12,7 +12,7 @@ from macrofin.pipeline.config import checked_config, load_schema
 from macrofin.pipeline.inputs import Located, Locator
 from macrofin.pipeline.remote import Remote
 from macrofin.provenance import SIMULATED, weakest
-from macrofin.source_graph import source_digest
+from macrofin.source_graph import PACKAGE, source_digest
 from macrofin.studies.catalog import Exhibit, Study
 from macrofin.studies.firm_panel.catalog import FIRM_PANEL
 from macrofin.studies.news.catalog import NEWS
@@ -77,7 +77,10 @@ class StudyPlan:
 
     def exhibits(self, stage: str | None = None) -> list[Exhibit]:
         """Those that this data set can build."""
-        return [item for item in self.all_exhibits if self.has(*item.needs) and stage in (None, item.stage)]
+        feasible = [item for item in self.all_exhibits if self.has(*item.needs)]
+        if stage is None:
+            return [item for item in feasible if not item.on_request]
+        return [item for item in feasible if item.stage == stage]
 
     def skip_reason(self, exhibit: Exhibit) -> str:
         lacking = [name for name in exhibit.needs if not self.has(name)]
@@ -89,7 +92,7 @@ class StudyPlan:
         return {
             item.name: {"label": item.label, "title": item.title, "reason": self.skip_reason(item)}
             for item in self.all_exhibits
-            if not self.has(*item.needs)
+            if not self.has(*item.needs) and not item.on_request
         }
 
     def reasons(self) -> dict[str, str]:
@@ -162,6 +165,7 @@ class StudyPlan:
             name: {"paths": list(map(str, entry.paths)), "options": dict(entry.options), "sha256": list(entry.hashes)}
             | {"origin": entry.origin, "credit": entry.credit, "problems": list(entry.problems)}
             | {"what": self.declared[name].what, "unread": unread.get(entry.origin, "")}
+            | {"raw": [[str(path), digest] for path, digest in zip(entry.raw_paths, entry.hashes, strict=False)]}
             for name, entry in found.items()
         }
         return {"title": self.study.title, "citation": self.study.citation, "settings": self.settings, "inputs": inputs}
@@ -197,6 +201,29 @@ class Plan:
     def code(self, script: str) -> str:
         """A digest of a script and of every module that it imports, for a rule's `params`."""
         return source_digest(self.root / "scripts" / f"{script}.py")
+
+    def recipe_code(self, recipe: str) -> str:
+        """The same for the module of an assembled file's recipe."""
+        module = recipe.partition(":")[0]
+        return source_digest(PACKAGE.parent.joinpath(*module.split(".")).with_suffix(".py"))
+
+    def missing_inputs(self, failures: Mapping[Remote, str]) -> list[dict[str, str]]:
+        """For each input that lacks a download: what it is, why it failed, and what to do."""
+        missing = []
+        for study in self.studies.values():
+            for name, located in study.located.items():
+                failed = [remote for remote in located.downloads if remote in failures]
+                if not failed:
+                    continue
+                count = f"{len(failed)} of its {len(located.raw_paths)} files are missing. " if len(failed) > 1 else ""
+                remedy = f"Run again later, which goes on from here. Or fetch {failed[0].url} yourself. {failed[0].how_to_supply}"
+                if name not in study.study.required and "." not in name:
+                    remedy += f" To run without what needs it, set {study.name}.inputs.{name} to null."
+                what = study.declared[name].what
+                missing.append(
+                    {"study": study.name, "what": what, "reason": count + failures[failed[0]], "remedy": remedy}
+                )
+        return missing
 
     def problems(self, inputs: Iterable[tuple[str, str]]) -> str:
         """One message for all the (study, input) pairs that cannot be used."""

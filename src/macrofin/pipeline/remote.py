@@ -9,6 +9,7 @@ from urllib.parse import unquote, urlsplit
 from macrofin.errors import InputError
 
 DOWNLOADS = Path("data/downloads")
+FRED = "https://fred.stlouisfed.org/graph/fredgraph.csv"
 Months = tuple[str, str]  # the first and the last, as yyyy-mm
 
 
@@ -38,6 +39,12 @@ class Remote:
     @property
     def how_to_supply(self) -> str:
         return f"Save it as data/raw/{self.study}/{self.file}, or set `mirror` to a folder of copies."
+
+
+def fred_series(study: str, code: str) -> Remote:
+    """FRED's own CSV, which needs no key."""
+    code = code.upper()
+    return Remote(study, f"fred/{code}.csv", f"{FRED}?id={code}", layout=f"date {code}")
 
 
 def _problem(row: dict[str, str]) -> str:

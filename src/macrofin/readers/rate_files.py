@@ -23,9 +23,15 @@ def read_treasury_curve(zero_curve: Source, bills: Source) -> pd.DataFrame:
     return short.join(long, how="outer").rename(columns=float).dropna(how="all")
 
 
+def _as_in_fred(name: str) -> str:
+    """The Board's own file calls THREEFYTP10 THREEFYTP1000.B."""
+    return re.sub(r"^(THREEFY(?:TP)?)0?(\d+)00\.B$", r"\1\2", name.upper())
+
+
 def read_kim_wright(sources: Sequence[Source]) -> pd.DataFrame:
     """By (date, tenor): the expected short rate and the term premium."""
-    raw = read_joined(sources).rename(columns=str.upper)
+    raw = read_joined(sources).rename(columns=_as_in_fred)
+    raw = raw.loc[:, ~raw.columns.duplicated()]
     parts = {}
     for tenor in (tenor for tenor in range(1, 11) if f"THREEFY{tenor}" in raw and f"THREEFYTP{tenor}" in raw):
         fitted, premium = raw[f"THREEFY{tenor}"], raw[f"THREEFYTP{tenor}"].dropna()

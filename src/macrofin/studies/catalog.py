@@ -39,6 +39,37 @@ class PublicSet:
 
 
 @dataclass(frozen=True)
+class Manifest:
+    """The list of a `PublicSet` itself, for a recipe that needs its other columns."""
+
+    folder: str
+
+
+@dataclass(frozen=True)
+class Assembled:
+    """A file that a rule puts together from raw ones.
+
+    Attributes
+    ----------
+    file : its name. A finished copy in data/raw/<study>/ is used as it is, and so is the mirror's where that lacks the raw files
+    recipe : "module:function"; it takes the paths of the raw files and returns the table
+    parts : the raw files: rows of data/sources.csv, sets and manifests
+    beside : further rows of data/sources.csv that belong to the input as they are
+    recut : the mirror's finished copy holds more than is wanted, so it goes through the recipe in place of the set
+    """
+
+    file: str
+    recipe: str
+    parts: tuple[str | PublicSet | Manifest, ...]
+    credit: str
+    origin: str = SUBSTITUTE
+    options: Mapping[str, Any] = field(default_factory=dict)
+    beside: tuple[str, ...] = ()
+    recut: bool = False
+    if_present: bool = False
+
+
+@dataclass(frozen=True)
 class Licensed:
     """Files that the user puts in data/raw/<study>/."""
 
@@ -64,7 +95,7 @@ def file_names(supply: Public | Licensed | Simulated) -> tuple[str, ...]:
     return (supply.files,) if isinstance(supply.files, str) else supply.files
 
 
-Supply = Bundled | Public | PublicSet | Licensed | Simulated | None
+Supply = Bundled | Public | PublicSet | Assembled | Licensed | Simulated | None
 
 
 @dataclass(frozen=True)
@@ -104,6 +135,7 @@ class Exhibit:
     uses : inputs that add rows or columns when they are there
     published : its names in data/published/, if not the label
     design : for an exhibit that is a simulation by design, what is simulated
+    on_request : built only under a target of its own
     """
 
     name: str
@@ -114,6 +146,7 @@ class Exhibit:
     uses: tuple[str, ...] = ()
     published: tuple[str, ...] = ()
     design: str = ""
+    on_request: bool = False
 
     @property
     def is_table(self) -> bool:

@@ -9,11 +9,13 @@ import pandas as pd
 from macrofin.errors import ConfigError, ConstantSeriesError, ConvergenceError, DataError, ShortSampleError, suggestion
 from macrofin.models.affine.climb import climb, covariance_root
 from macrofin.models.affine.jsz import JSZ, principal_weights
+from macrofin.models.affine.parameters import Parameters
 from macrofin.models.affine.result import AffineResult, as_months
 from macrofin.models.affine.state_space import StateSpace, initial_state
 
 MIN_MONTHS = 36
 _METHODS = ("ml", "jsz")
+_SAME_PEAK = 0.01  # log points
 
 
 class AffineTermStructure:
@@ -31,12 +33,14 @@ class AffineTermStructure:
         The standard deviation of the surveys' errors in percentage points, or None to estimate it.
     """
 
+    USUAL_SURVEY_ERROR = 0.75
+
     def __init__(
         self,
         yields: pd.DataFrame,
         surveys: pd.DataFrame | None = None,
         factors: int = 3,
-        survey_error: float | None = 0.75,
+        survey_error: float | None = USUAL_SURVEY_ERROR,
     ) -> None:
         order = np.argsort(as_months(yields.columns))
         self.yields = yields.iloc[:, order].dropna(how="all").sort_index().astype(float)
@@ -89,31 +93,60 @@ class AffineTermStructure:
             start,
         )
 
-    def fit(self, method: str = "ml", seed: int = 1) -> AffineResult:
-        """Joslin, Singleton and Zhu's estimates, and with "ml" maximum likelihood from there, with all errors free.
+    def first_step(self, seed: int = 1, surveys: bool = True) -> tuple[Parameters, StateSpace]:
+        """Joslin, Singleton and Zhu's estimates, and the state space that starts from their stationary state."""
+        weights = principal_weights(self._complete, self.factors)
+        _, first = JSZ(self._complete, self.months, weights).fit(seed)
+        return first, self.state_space(weights, initial_state(first), surveys)
 
-        "jsz" ignores surveys, gives no standard errors and uses the filtered state; "ml" uses the smoothed state.
+    def _starts(self, first: Parameters, space: StateSpace) -> list[Parameters]:
+        """The first step, and two stationary VARs around the sample mean. An explosive start can lead to a lower peak."""
+        mean = (self._complete @ space.weights.T).mean(axis=0)
+        falling = np.full(self.factors, 0.8)
+        falling[:2] = (0.98, 0.9)[: self.factors]
+        starts = [first]
+        for phi in (np.diag(falling), 0.95 * np.eye(self.factors)):
+            starts.append(replace(first, phi=phi, mu=mean - phi @ mean))
+        return starts
+
+    def _maximum_likelihood(self, first: Parameters, space: StateSpace) -> AffineResult:
+        free = self.survey_error is None and len(space.spans) > 0
+        first = replace(first, survey_error=(self.survey_error or self.USUAL_SURVEY_ERROR) / 100)
+
+        def likelihoods(vector: np.ndarray) -> np.ndarray:
+            by_month, _, _ = space.filter(first.with_vector(vector))
+            return by_month
+
+        peaks = []
+        for start in self._starts(first, space):
+            peak = climb(likelihoods, start.to_vector(free), first.scales(free))
+            reached = first.with_vector(peak.point)
+            if reached.roots.argmax() > 0:
+                # The drift belongs to the first root. With it on a faster one, the slowest root cannot cross zero.
+                peak = climb(likelihoods, reached.ordered().to_vector(free), first.scales(free))
+            if peak.converged:
+                peaks.append(peak)
+        while peaks:
+            highest = max(peak.value for peak in peaks)
+            # Of several climbs to one peak the first counts, so that rounding does not choose.
+            position = next(k for k, peak in enumerate(peaks) if peak.value > highest - _SAME_PEAK)
+            peak = peaks.pop(position)
+            root = covariance_root(likelihoods, peak)
+            if root is not None:
+                return AffineResult(self.yields, space, first.with_vector(peak.point), (peak.point, root))
+        raise ConvergenceError(
+            "The affine model did not reach a maximum of its likelihood. Check the data, or use method='jsz'."
+        )
+
+    def fit(self, method: str = "ml", seed: int = 1) -> AffineResult:
+        """Joslin, Singleton and Zhu's estimates, and with "ml" maximum likelihood, with all errors free.
+
+        "jsz" ignores surveys, gives no standard errors and uses the filtered state. "ml" climbs from three starts,
+        keeps the highest peak and uses the smoothed state.
         """
         if method not in _METHODS:
             raise ConfigError(f"Unknown method '{method}'. {suggestion(method, _METHODS)}")
-        weights = principal_weights(self._complete, self.factors)
-        _, first = JSZ(self._complete, self.months, weights).fit(seed)
-        space = self.state_space(weights, initial_state(first), surveys=method == "ml")
+        first, space = self.first_step(seed, surveys=method == "ml")
         if method == "jsz":
             return AffineResult(self.yields, space, first, None)
-        free = self.survey_error is None and len(space.spans) > 0
-        first = replace(first, survey_error=(self.survey_error or 0.75) / 100)
-
-        def likelihoods(vector: np.ndarray) -> np.ndarray:
-            return space.filter(first.with_vector(vector))[0]
-
-        peak = climb(likelihoods, first.to_vector(free), first.scales(free))
-        if (reached := first.with_vector(peak.point)).roots.argmax() > 0:
-            # The drift belongs to the first root. With it on a faster one, the slowest root cannot cross zero.
-            peak = climb(likelihoods, reached.ordered().to_vector(free), first.scales(free))
-        root = covariance_root(likelihoods, peak) if peak.converged else None
-        if root is None:
-            raise ConvergenceError(
-                "The affine model did not reach a maximum of its likelihood. Check the data, or use method='jsz'."
-            )
-        return AffineResult(self.yields, space, first.with_vector(peak.point), (peak.point, root))
+        return self._maximum_likelihood(first, space)

@@ -9,11 +9,12 @@ import pandas as pd
 from macrofin.errors import DataError
 from macrofin.models.affine.climb import differences
 from macrofin.models.affine.kalman import smooth
-from macrofin.models.affine.parameters import Parameters
+from macrofin.models.affine.parameters import LOWEST_ROOT, Parameters
 from macrofin.models.affine.state_space import StateSpace
 from macrofin.models.inference import Summary, summarise
 
 PARTS = ("fitted", "expected_short_rate", "term_premium")
+_ON_THE_BOUND = 0.005
 
 
 def as_months(tenors: Iterable[Any]) -> np.ndarray:
@@ -59,6 +60,16 @@ class AffineResult:
         }
         found |= {"survey_error": 100 * own.survey_error} if len(self.space.spans) else {}
         return pd.Series(found | {"persistence": np.abs(np.linalg.eigvals(own.phi)).max()})
+
+    @property
+    def doubts(self) -> list[str]:
+        """Reasons to distrust the fit although it converged."""
+        found = []
+        if self.parameters.roots.min() < LOWEST_ROOT + _ON_THE_BOUND:
+            found.append("root on bound")
+        if self.params["persistence"] >= 1:
+            found.append("explosive")
+        return found
 
     def _months(self, tenors: Iterable[float] | None) -> np.ndarray:
         return self.space.months if tenors is None else as_months(tenors)
@@ -117,6 +128,8 @@ class AffineResult:
             "Fitting error": f"{100 * self.rmse:.1f} bp",
         }
         facts |= {name: f"{value:.5g}" for name, value in self.params.items()}
+        if self.doubts:
+            facts["Doubts"] = ", ".join(self.doubts)
         return summarise(
             "Affine term structure model",
             facts,

@@ -38,15 +38,17 @@ class StateSpace:
         shares = self.spans * [-1, 1] / np.diff(self.spans)
         return (np.eye(len(shares))[:, :, None] * shares).reshape(len(shares), self.spans.size)
 
+    def survey_loadings(self, mu: np.ndarray, phi: np.ndarray, rate: np.ndarray) -> np.ndarray:
+        """A row for each survey. Surveys expect short rates, so they have no convexity term."""
+        if not len(self.spans):
+            return np.empty((0, len(rate)))
+        return self._span_weights @ yield_loadings(mu, phi, np.zeros_like(phi), rate, self.spans.ravel())
+
     def measurement(self, parameters: Parameters) -> tuple[np.ndarray, np.ndarray]:
-        """Loadings and error variances. Surveys expect short rates, so they have no convexity term."""
+        """Loadings and error variances."""
         pricing = self.risk_neutral(parameters)
-        loadings = pricing.loadings(self.months)
-        if len(self.spans):
-            expected = yield_loadings(
-                parameters.mu, parameters.phi, 0 * pricing.omega, pricing.rate, self.spans.ravel()
-            )
-            loadings = np.vstack([loadings, self._span_weights @ expected])
+        surveys = self.survey_loadings(parameters.mu, parameters.phi, pricing.rate)
+        loadings = np.vstack([pricing.loadings(self.months), surveys])
         return loadings, np.repeat(
             [parameters.yield_error**2, parameters.survey_error**2], [len(self.months), len(self.spans)]
         )

@@ -4,9 +4,31 @@ from collections.abc import Mapping
 from typing import Any
 
 from macrofin.provenance import SUBSTITUTE
-from macrofin.studies.catalog import Bundled, Exhibit, Input, Licensed, Public, Study, names_own_file, numbered
+from macrofin.studies.catalog import (
+    Assembled,
+    Bundled,
+    Exhibit,
+    Input,
+    Licensed,
+    Manifest,
+    Public,
+    PublicSet,
+    Study,
+    names_own_file,
+    numbered,
+)
 
 _ALL = ("prices", "firms", "macro")
+_RECIPES = "macrofin.studies.firm_panel.assembly"
+_PRICES = Assembled(
+    "prices.parquet", f"{_RECIPES}:prices", (Manifest("prices"), PublicSet("prices", "Yahoo")), "Yahoo", recut=True
+)
+_FIRMS = Assembled(
+    "firms.csv",
+    f"{_RECIPES}:firms",
+    (Manifest("prices"), "raw_samples/constituents_2013.csv"),
+    "S&P 500 constituents of 2013",
+)
 _SAMPLES = {"public": {"start": "1980-04", "end": "2007-04"}, "licensed": {"start": "1973-01", "end": "2007-04"}}
 _TABLES = {
     2: "Industries and sectors",
@@ -37,7 +59,7 @@ def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
         "prices": Input(
             "daily prices",
             Bundled("us_firms_daily.csv", "skfolio"),
-            Public("prices.parquet", "Yahoo", SUBSTITUTE),
+            _PRICES,
             Licensed(
                 "prices", "Datastream", f"Export the firms' daily total return indexes since December 1972. {how}"
             ),
@@ -46,7 +68,7 @@ def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
         "firms": Input(
             "industries and weights",
             Bundled("us_firms.csv", "model-labelled with equal weights"),
-            Public("firms.csv", "S&P 500 constituents of 2013", SUBSTITUTE),
+            _FIRMS,
             Licensed("firms", "Datastream", f"List each firm's ticker, industry and weight. {how}"),
         ),
         "macro": Input("macro series", Bundled("us_macro_monthly.csv", "FRED"), macro, macro),

@@ -39,7 +39,10 @@ def _projection_data(source: Source, fit: Mapping[str, Any]) -> pd.DataFrame:
 def read_input(name: str, sources: Sequence[Source], settings: Mapping[str, Any]) -> Any:
     """`name` is the file's place in the settings: model.fit.key."""
     model, fit_name, key = name.split(".")
-    fit, (source,) = settings[model][fit_name], sources
+    fit = settings[model][fit_name]
+    source, *others = sources
+    if others:
+        raise InputError(f"'own.{name}' takes one file, not {len(sources)}.")
     if key == "driver":
         return read_one(source, "value").dropna()
     if key == "prices":

@@ -4,10 +4,16 @@ from collections.abc import Mapping
 from typing import Any
 
 from macrofin.provenance import SUBSTITUTE
-from macrofin.studies.catalog import Bundled, Exhibit, Input, Licensed, Public, Simulated, Study, numbered
+from macrofin.studies.catalog import Assembled, Bundled, Exhibit, Input, Licensed, Public, Simulated, Study, numbered
 
 _HOW = "It is in the paper's replication package (ZBW Journal Data Archive, doi 10.15456/jae.2024364.1002804655)."
 _PROCESS = "a process with known responses"
+_CLOYNE = Assembled(
+    "cloyne_quarterly.csv",
+    "macrofin.studies.persistent_shocks.assembly:uk_taxes",
+    ("CloyneNarrativeDataset.xlsx",),
+    "Cloyne's list of measures",
+)
 PANELS = ("discoveries", "consolidations")
 
 
@@ -25,7 +31,7 @@ def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
             Public("EsquivelOilDiscoveries_data.csv", "Esquivel", SUBSTITUTE),
             _packaged("ARSdata.dta"),
         ),
-        "uk_taxes": Input("UK tax changes", None, None, shocks),
+        "uk_taxes": Input("UK tax changes", None, _CLOYNE, shocks),
         "uk_monetary": Input(
             "UK monetary shocks", None, Public("CTV_DATA.xlsx", "a later vintage", SUBSTITUTE, british), shocks
         ),

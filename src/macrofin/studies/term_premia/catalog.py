@@ -29,6 +29,7 @@ def exhibits(settings: Mapping[str, Any], origins: Mapping[str, str], dataset: s
             published=(f"{label}a", f"{label}b"),
         )
 
+    search = "Term premia from the search of the author's package"
     full = ("Table 4 (full sample, October 2021)",)
     return [
         numbered("Table 1", "US monetary policy surprises", "tables", "surprises", *curves),
@@ -71,6 +72,13 @@ def exhibits(settings: Mapping[str, Any], origins: Mapping[str, str], dataset: s
         modelled("Figure E.1", "Synthetic yields and survey-implied short rates", "series"),
         modelled("Figure E.2", "Observed and fitted 10-year synthetic yields", "series"),
         *(responses(label, layout.title, layout.rows[0][0] == "USD") for label, layout in RESPONSE_FIGURES.items()),
+        Exhibit(
+            "figure_e15_samples", "", "Figure E.15 under other samples", "responses", (*curves, "surprises"), ("macro",)
+        ),
+        *(
+            Exhibit(name, "", search, "search", (*curves, "figure_series"), surveys, on_request=True)
+            for name in ("table_package_search", "figure_package_search")
+        ),
     ]
 
 

@@ -38,27 +38,28 @@ def _with_observed(parts: pd.DataFrame, curves: Curves, code: str) -> pd.DataFra
     return parts.assign(credit_risk=credit.clip(lower=0), credit_risk_unfloored=credit)[_COLUMNS]
 
 
+def emerging_model(curves: Curves, surveys: pd.DataFrame, code: str, survey_error: float | None) -> AffineTermStructure:
+    """On the month-ends of the synthetic curve, with the surveys that fall in them, if any."""
+    yields = curves.monthly(curves.balanced("LCSYNT", code))
+    spans = pd.Index([(0, 5), (5, 10)], tupleize_cols=False)
+    own = surveys.loc[code, ["s_5", "s_10"]].set_axis(spans, axis=1).reindex(yields.index).dropna(how="all")
+    return AffineTermStructure(yields, None if own.empty else own, survey_error=survey_error)
+
+
 def _fit(
-    yields: pd.DataFrame, surveys: pd.DataFrame | None, settings: Mapping[str, Any]
+    curves: Curves, surveys: pd.DataFrame, code: str, settings: Mapping[str, Any]
 ) -> tuple[AffineResult, dict[str, Any]]:
-    if surveys is None:
-        return AffineTermStructure(yields).fit("jsz", settings["seed"]), {"method": FIRST_STEP}
-    surveys = (
-        surveys[["s_5", "s_10"]]
-        .set_axis(pd.Index([(0, 5), (5, 10)], tupleize_cols=False), axis=1)
-        .reindex(yields.index)
-        .dropna(how="all")
-    )
-    if surveys.empty:
-        return AffineTermStructure(yields).fit(seed=settings["seed"]), {"method": YIELDS_ONLY}
-    fit = AffineTermStructure(yields, surveys, survey_error=settings["survey_error"]).fit(seed=settings["seed"])
-    facts = {"method": WITH_SURVEYS, "surveys": len(surveys)}
+    seed = settings["seed"]
+    if not CURRENCIES[code].region:
+        yields = curves.monthly(curves.balanced("LCNOM", code))
+        return AffineTermStructure(yields).fit("jsz", seed), {"method": FIRST_STEP}
+    model = emerging_model(curves, surveys, code, settings["survey_error"])
+    fit = model.fit(seed=seed)
+    if model.surveys.empty:
+        return fit, {"method": YIELDS_ONLY}
+    facts = {"method": WITH_SURVEYS, "surveys": len(model.surveys.dropna(how="all"))}
     try:  # the paper's text also reports the survey error when it is estimated
-        free = (
-            fit
-            if settings["survey_error"] is None
-            else AffineTermStructure(yields, surveys, survey_error=None).fit(seed=settings["seed"])
-        )
+        free = fit if model.survey_error is None else emerging_model(curves, surveys, code, None).fit(seed=seed)
         facts["free_survey_error"] = free.params["survey_error"]
     except ConvergenceError:
         log.info("The fit with a free survey error did not converge")
@@ -75,10 +76,16 @@ def decompose_country(
     facts: dict[str, Any] = dict.fromkeys(
         ["rmse", "loglikelihood", "persistence", "state_error", "free_survey_error"], np.nan
     )
-    facts |= {"months": len(yields), "first": yields.index.min(), "last": yields.index.max(), "surveys": 0}
+    facts |= {
+        "months": len(yields),
+        "first": yields.index.min(),
+        "last": yields.index.max(),
+        "surveys": 0,
+        "doubts": "",
+    }
     facts["rejected"] = " and ".join(f"{tenor:g}Y" for tenor in curves.get(REJECTED, code))
     try:
-        fit, more = _fit(yields, surveys.loc[code] if is_emerging else None, settings)
+        fit, more = _fit(curves, surveys, code, settings)
     except (ConvergenceError, DataError) as error:
         log.warning("%s is left out of all that needs its decomposition. %s", code, error)
         frames = dict.fromkeys(("monthly", "daily"), pd.DataFrame())
@@ -90,6 +97,7 @@ def decompose_country(
         "loglikelihood": fit.loglikelihood,
         "persistence": fit.params["persistence"],
         "problem": "",
+        "doubts": ", ".join(fit.doubts),
     }
     facts["state_error"] = fit.state_errors(TENORS).mean().max()
     frames = {

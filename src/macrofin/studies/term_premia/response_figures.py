@@ -1,16 +1,17 @@
 """The figures of responses to US policy surprises, and the published points on them."""
 
 from collections.abc import Sequence
+from itertools import product
 
 import pandas as pd
 
-from macrofin.exhibits.charts import Chart, line, panels, zero_line
+from macrofin.exhibits.charts import Chart, legend, line, panels, zero_line
 from macrofin.exhibits.style import VERMILION
 from macrofin.exhibits.values import Values
 from macrofin.studies.term_premia.currencies import REGIONS
 from macrofin.studies.term_premia.decomposition import OUTCOMES
 from macrofin.studies.term_premia.policy_surprises import SURPRISES
-from macrofin.studies.term_premia.response_layouts import RESPONSE_FIGURES
+from macrofin.studies.term_premia.response_layouts import FORWARD_SAMPLES, RESPONSE_FIGURES
 
 
 def response_figure(label: str, responses: pd.DataFrame, with_fx: bool, values: Values, inputs: Sequence[str]) -> Chart:
@@ -58,3 +59,27 @@ def response_figure(label: str, responses: pd.DataFrame, with_fx: bool, values: 
     return Chart(
         figure, pd.concat(shown, names=["group", "tenor", "outcome", "surprise"]) if shown else pd.DataFrame(), notes
     )
+
+
+def forward_samples_figure(responses: pd.DataFrame) -> Chart:
+    """Figure E.15 under each rule for its days."""
+    figure, grid = panels(2 * len(SURPRISES), len(SURPRISES), 1.7, sharex=True, sharey="row")
+    shown = {}
+    for axes, (tenor, surprise) in zip(grid, product((10.0, 2.0), SURPRISES), strict=True):
+        axes.set_title(f"{SURPRISES[surprise]}, {tenor:g} years")
+        zero_line(axes)
+        for style, (outcome, label) in enumerate(FORWARD_SAMPLES.items()):
+            key = ("EM", "full", tenor, outcome, surprise)
+            if key not in responses.index:
+                continue
+            path = responses.loc[key]
+            band = (path["lower90"], path["upper90"]) if outcome == "forward_premium" else ()
+            line(axes, path.index, path["response"], style, label, band)
+            shown[tenor, outcome, surprise] = path
+    figure.supxlabel("Trading days")
+    figure.supylabel("Forward premium, bp")
+    legend(figure)
+    notes = [
+        "An easing of one basis point. The 90% band is that of Figure E.15, which takes days with complete curves."
+    ]
+    return Chart(figure, pd.concat(shown, names=["tenor", "outcome", "surprise"]) if shown else pd.DataFrame(), notes)

@@ -13,6 +13,12 @@ class Layout:
     sample: str = "full"
 
 
+# The forward premium's outcome in responses.csv -> its days. The first is the paper's rule, as for every other curve.
+FORWARD_SAMPLES = {
+    "forward_premium": "Complete curves",
+    "forward_premium_quoted": "Every quoted day",
+    "forward_premium_paper_months": "Quoted days, from Figure 1's first months",
+}
 _EM, _US = (("EM", 10.0), ("EM", 2.0)), (("USD", 10.0), ("USD", 2.0))
 _EASINGS = {
     "target": "a target easing",

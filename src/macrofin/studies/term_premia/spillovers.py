@@ -10,6 +10,7 @@ from macrofin.studies.term_premia.currencies import CURRENCIES, PAPER_STARTS, RE
 from macrofin.studies.term_premia.decomposition import OUTCOMES
 from macrofin.studies.term_premia.panels import Curves
 from macrofin.studies.term_premia.policy_surprises import PURCHASES_BEGIN, SURPRISES
+from macrofin.studies.term_premia.response_layouts import FORWARD_SAMPLES
 
 Frames = Mapping[str, pd.DataFrame]
 SAMPLES = ("full", "pre", "post")
@@ -31,7 +32,16 @@ def _cases(family: str) -> list[Case]:
         groups = [("AE", 10.0), *((group, 2.0) for group in ("AE", *REGIONS))]
         return [(group, "full", tenor, outcome) for group, tenor in groups for outcome in OUTCOMES]
     parts = [("EM", sample, tenor, outcome) for sample in SAMPLES for tenor in (10.0, 2.0) for outcome in OUTCOMES]
-    return parts + [("EM", "full", tenor, "forward_premium") for tenor in (10.0, 2.0)]
+    return parts + [("EM", "full", tenor, outcome) for outcome in FORWARD_SAMPLES for tenor in (10.0, 2.0)]
+
+
+def _observed(curves: Curves, outcome: str, code: str) -> pd.DataFrame:
+    if outcome == "nominal":
+        return curves.balanced("LCNOM", code)
+    if outcome == "forward_premium":
+        return curves.balanced("RHO", code)
+    quoted = curves.unbalanced("RHO", code)
+    return quoted.loc[PAPER_STARTS[code] :] if outcome == "forward_premium_paper_months" else quoted
 
 
 def _yields(frames: Frames, curves: Curves, case: Case) -> pd.DataFrame:
@@ -49,14 +59,8 @@ def _yields(frames: Frames, curves: Curves, case: Case) -> pd.DataFrame:
         if group == "AE"
         else [code for code in emerging(curves.codes) if group in ("EM", CURRENCIES[code].region)]
     )
-    if outcome in ("nominal", "forward_premium"):
-        # The forward premium passes through no model, so within the paper's sample a gap at another tenor costs no day.
-        panels = {
-            code: curves.balanced("LCNOM", code)
-            if outcome == "nominal"
-            else curves.unbalanced("RHO", code).loc[PAPER_STARTS[code] :]
-            for code in codes
-        }
+    if outcome == "nominal" or outcome in FORWARD_SAMPLES:
+        panels = {code: _observed(curves, outcome, code) for code in codes}
         return pd.DataFrame({code: panel[tenor] for code, panel in panels.items() if tenor in panel})
     return frames["daily"][outcome].xs(tenor, level="tenor").unstack("currency").filter(codes)
 

@@ -7,10 +7,12 @@ import pandas as pd
 
 from macrofin.exhibits.table import Table, number, star_count, star_note
 from macrofin.exhibits.values import Values
+from macrofin.models.affine.parameters import LOWEST_ROOT
 from macrofin.studies.term_premia.currencies import CURRENCIES, advanced, emerging
 from macrofin.studies.term_premia.decomposition import FAILED, OUTCOMES, YIELDS_ONLY
 from macrofin.studies.term_premia.panels import REPORTED, Curves
 from macrofin.studies.term_premia.policy_surprises import PURCHASES_BEGIN, SURPRISES
+from macrofin.studies.term_premia.premium_checks import against_the_paper
 from macrofin.studies.term_premia.regressions import DRIVER_TABLES
 
 Frames = Mapping[str, pd.DataFrame]
@@ -139,21 +141,22 @@ def regression_table(frames: Frames, values: Values, inputs: Inputs, exhibit: st
 
 
 def fit_table(frames: Frames, values: Values, inputs: Inputs) -> Table:
-    table, facts = (
-        Table(["Method", "First month", "Months", "Surveys", "Fitting error, bp", "State error, bp", "Largest root"]),
-        frames["facts"],
+    facts = frames["facts"]
+    table = Table(
+        ["Method", "First month", "Months", "Surveys", "Fitting error, bp", "State error, bp", "Largest root", "Doubts"]
     )
     for code, row in facts.iterrows():
         table.panel("Emerging markets" if CURRENCIES[code].region else "Advanced economies")
         first = f"{row['first']:%Y-%m}" if pd.notna(row["first"]) else None
         counts = [number(row["months"], 0), number(row["surveys"], 0)]
+        errors = [100 * row["rmse"], 100 * row["state_error"]]
+        doubts = row.get("doubts", "").replace("root on bound", "bound")
         table.add(
-            CURRENCIES[code].name,
-            [row["method"], first, *counts, 100 * row["rmse"], 100 * row["state_error"], number(row["persistence"])],
-            1,
+            CURRENCIES[code].name, [row["method"], first, *counts, *errors, number(row["persistence"]), doubts], 1
         )
     table.notes = [
-        "The first step is Joslin, Singleton and Zhu's estimator. The root is that of the factors' physical dynamics."
+        "The first step is Joslin, Singleton and Zhu's estimator. The root is that of the factors' physical dynamics.",
+        f"Doubts: explosive if that root is one or more; bound if a risk-neutral root sits on its limit of {LOWEST_ROOT}.",
     ]
     table.notes += [f"{code}: {problem}" for code, problem in facts.loc[facts["method"] == FAILED, "problem"].items()]
     _add_text_values(frames, values, inputs)
@@ -197,19 +200,7 @@ def _add_text_values(frames: Frames, values: Values, inputs: Inputs) -> None:
 
 
 def premium_check_table(frames: Frames, values: Values, inputs: Inputs) -> Table:
-    table = Table(["Months", "Correlation", "Mean gap", "Mean absolute gap"])
-    ours = frames["monthly"]["term_premium"].xs(10.0, level="tenor")
-    for code in emerging(set(ours.index.unique("currency")) & set(frames["figures"].index.unique("currency"))):
-        pair = pd.concat(
-            [ours[code].to_period("M"), frames["figures"].loc[code, "term_premium_10y"].to_period("M")], axis=1
-        ).dropna()
-        gap = pair.iloc[:, 0] - pair.iloc[:, 1]
-        table.add(CURRENCIES[code].name, [number(len(pair), 0), pair.corr().iat[0, 1], gap.mean(), gap.abs().mean()], 2)
-    table.notes = [
-        "Ours less the series in the paper's Figure 1, in percentage points.",
-        "The paper's own two sets of estimates differ by 0.07 to 0.78 on average, by country.",
-    ]
-    return table
+    return against_the_paper(frames)
 
 
 def principal_table(frames: Frames, values: Values, inputs: Inputs) -> Table:
