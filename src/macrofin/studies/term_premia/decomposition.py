@@ -42,7 +42,7 @@ def emerging_model(curves: Curves, surveys: pd.DataFrame, code: str, survey_erro
     """On the month-ends of the synthetic curve, with the surveys that fall in them, if any."""
     yields = curves.monthly(curves.balanced("LCSYNT", code))
     spans = pd.Index([(0, 5), (5, 10)], tupleize_cols=False)
-    own = surveys.loc[code, ["s_5", "s_10"]].set_axis(spans, axis=1).reindex(yields.index).dropna(how="all")
+    own = surveys.xs(code)[["s_5", "s_10"]].set_axis(spans, axis=1).reindex(yields.index).dropna(how="all")
     return AffineTermStructure(yields, None if own.empty else own, survey_error=survey_error)
 
 

@@ -44,7 +44,7 @@ _FIGURES = Assembled(
     ("author_figures/wnCPI.eps", "author_figures/ny_dcmp.eps"),
     "read from its figures",
 )
-_CIP = {
+_CIP: dict[str, Assembled | Public] = {
     "figures": Assembled(
         "cip/du_im_schreger_2018.parquet",
         f"{_RECIPES}:cip_panel",

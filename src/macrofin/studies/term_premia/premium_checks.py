@@ -14,8 +14,8 @@ Frames = Mapping[str, pd.DataFrame]
 
 def _beside_the_papers(frames: Frames, code: str) -> pd.DataFrame:
     """Columns ours and paper, on the months that both have."""
-    ours = frames["monthly"].loc[code, "term_premium"].xs(10.0, level="tenor")
-    paper = frames["figures"].loc[code, "term_premium_10y"]
+    ours = frames["monthly"]["term_premium"].xs(code).xs(10.0, level="tenor")
+    paper = frames["figures"]["term_premium_10y"].xs(code)
     return pd.concat({"ours": ours.to_period("M"), "paper": paper.to_period("M")}, axis=1).dropna()
 
 
@@ -43,7 +43,7 @@ def against_the_paper(frames: Frames) -> Table:
 
 def _searched(frames: Frames, code: str) -> pd.DataFrame:
     """Months × starts."""
-    return frames["search"].loc[code, "term_premium"].unstack("start").to_period("M")
+    return frames["search"]["term_premium"].xs(code).unstack("start").to_period("M")
 
 
 def search_table(frames: Frames) -> Table:
@@ -56,7 +56,7 @@ def search_table(frames: Frames) -> Table:
         premia = _searched(frames, code)
         correlations = premia.corrwith(pair["paper"])
         spread = (premia.max(axis=1) - premia.min(axis=1)).mean()
-        runs = frames["search"].loc[code].groupby("start").first()
+        runs = frames["search"].xs(code).groupby("start").first()
         gap = runs["loglikelihood"].median() - frames["facts"].at[code, "loglikelihood"]
         cells = [pair["ours"].corr(pair["paper"]), correlations.median(), correlations.min(), correlations.max()]
         cells += [spread, number(gap, 0), f"{runs['converged'].sum()} of {len(runs)}"]
