@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from pkgutil import resolve_name
 
 import pandas as pd
 import pytest
@@ -13,10 +14,13 @@ import yaml
 from openpyxl import Workbook
 
 from macrofin.pipeline.config import checked_config, load_schema
+from macrofin.pipeline.plan import Plan
+from public_files import MIRROR
+from tools.fetch_test_data import listed_files
 
 ROOT = Path(__file__).resolve().parents[1]
 BUNDLED = ROOT / "data" / "bundled"
-MIRROR = Path(os.environ.get("MACROFIN_MIRROR", ROOT.parent / "shared" / "data"))
+LISTED = {f"{remote.study}/{remote.file}": remote for remote in listed_files()}
 SCHEMA = load_schema(ROOT / "workflow" / "schemas" / "config.yaml")
 
 
@@ -28,9 +32,29 @@ def unavailable(reason):
 
 
 def public_file(name):
-    if not (MIRROR / name).exists():
-        unavailable(f"needs the public file {name}; set MACROFIN_MIRROR to a folder of the files in data/sources.csv")
-    return MIRROR / name
+    """One of the files that `make test-data` downloads. A mirror may hold it gzipped."""
+    assert name in LISTED, f"add {name} to tests/files.csv"
+    for path in (MIRROR / name, MIRROR / f"{name}.gz"):
+        if path.exists():
+            return path
+    return unavailable(f"needs the public file {name}: run make test-data")
+
+
+def mirror_for(study):
+    """The setting `mirror`, once it is sure that a run of the study will download nothing."""
+    has_price_table = (MIRROR / "firm_panel" / "prices.parquet").exists()
+    for name in LISTED:
+        stood_for = has_price_table and name.startswith("firm_panel/prices/")
+        if name.startswith(f"{study}/") and LISTED[name].sha256 and not stood_for:
+            public_file(name)
+    return str(MIRROR)
+
+
+def assembled(study, name):
+    """What the rule builds from the raw files of an input."""
+    plan = Plan({"dataset": "public", "mirror": mirror_for(study)}, ROOT)
+    assembly = plan.locator.assemblies[f"{study}_{name}"]
+    return resolve_name(assembly.recipe)(assembly.raw.paths)
 
 
 def bloomberg_export():

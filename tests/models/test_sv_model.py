@@ -1,3 +1,5 @@
+from importlib.resources import files
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -129,7 +131,10 @@ def test_kim_shephard_and_chib_sterling():
 
 
 def test_stochvol_euro():
-    prices = read_series(public_file("sv_midas/stochvol_eurusd.csv"))["USD"]
+    # The ECB's reference rates, over the days of stochvol's own example.
+    rates = pd.read_csv(files("currency_converter") / "eurofxref-hist.zip", index_col="Date", parse_dates=True)
+    prices = rates["USD"].sort_index()["2000-01-03":"2012-04-04"]
+    assert len(prices) == 3140
     fit = SVMIDAS(np.log(prices).diff(), priors=Priors((20, 1.1), (0.5, 5), True, (-10, 1))).fit(16_000, 200)
     assert_within_monte_carlo_error(
         fit, {"m": (-10.1366, 0), "phi": (0.9935, 5e-5), "sigma": (0.0656, 5e-5)}, {"m": 4552, "phi": 397, "sigma": 143}

@@ -1,13 +1,17 @@
 import csv
 import hashlib
+import re
 from pathlib import Path
 
 import pytest
 
 from macrofin.files import sha256
-from macrofin.pipeline.inputs import Locator, read_sources
+from macrofin.pipeline.cache import Cache
+from macrofin.pipeline.inputs import Locator
+from macrofin.pipeline.remote import Remote
 from macrofin.studies.catalog import Input, Public
-from support import BUNDLED, ROOT, public_file
+from support import BUNDLED, LISTED, public_file
+from tools.fetch_test_data import fill
 
 DECLARED = Input("a series", None, Public("folder/x.csv", "someone"), None)
 
@@ -49,10 +53,27 @@ def test_the_users_file_is_own_data_unless_declared_the_papers(locate):
     assert locate({"path": "mine.csv", "paper_source": True}).origin == "paper's source"
 
 
-def test_listed_hashes_are_those_of_the_real_files():
-    for (study, file), row in read_sources(ROOT / "data" / "sources.csv").items():
-        assert row["url"] or row["how_to_get"]
-        assert sha256(public_file(f"{study}/{file}")) == row["sha256"]
+def test_listed_hashes_and_sizes_are_those_of_the_real_files():
+    for remote in LISTED.values():
+        assert re.match(r"https://raw\.githubusercontent\.com/[^/]+/[^/]+/[0-9a-f]{40}/", remote.url)
+    for name, remote in LISTED.items():
+        is_in_a_large_set = name.startswith(("firm_panel/prices/", "news/spy_minutes/"))  # each run checks its own
+        if remote.sha256 and not is_in_a_large_set:
+            path = public_file(name)
+            assert (sha256(path), path.stat().st_size) == (remote.sha256, remote.size)
+
+
+def test_one_command_fills_a_mirror_and_goes_on_after_a_failure(host, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    pinned = Remote("s", "folder/a.csv", f"{host.url}/a", hashlib.sha256(b"a").hexdigest())
+    unpinned = Remote("s", "b.csv", f"{host.url}/b")
+    host.files["/a"] = b"a"
+    cache = Cache("cache")
+    (reason,) = fill(Path("mirror"), [pinned, unpinned], cache)
+    assert "404" in reason
+    host.files = {"/b": b"b"}
+    assert fill(Path("mirror"), [pinned, unpinned], cache) == []
+    assert Path("mirror/s/folder/a.csv").read_text() + Path("mirror/s/b.csv").read_text() == "ab"
 
 
 def test_bundled_data_stay_small():

@@ -28,7 +28,6 @@ def local(tmp_path_factory):
     return project
 
 
-@pytest.mark.last
 def test_a_killed_run_on_one_core_resumes_to_the_same_tables(local, tmp_path):
     project = Project(tmp_path, CONFIG)
     first = subprocess.Popen(
@@ -59,7 +58,7 @@ def test_raw_files_are_only_read(tmp_path):
     assert state() == before
 
 
-@pytest.mark.parametrize("profile", ["slurm", pytest.param("generic", marks=pytest.mark.last)])
+@pytest.mark.parametrize("profile", ["slurm", "generic"])
 def test_a_cluster_run_equals_a_local_one(local, tmp_path, profile):
     program("slurmctld")
     if os.geteuid() or subprocess.run(["unshare", "--net", "true"]).returncode:
@@ -79,7 +78,6 @@ def test_a_cluster_run_equals_a_local_one(local, tmp_path, profile):
     assert tables(project).items() <= tables(local).items()
 
 
-@pytest.mark.last
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_an_installed_package_lays_out_a_project_that_runs(local, tmp_path, source):
     pip, site, folder = [sys.executable, "-m", "pip", "--quiet"], tmp_path / "site", tmp_path / "my project"

@@ -32,7 +32,6 @@ def folder(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.last
 def test_the_settings_in_the_guide_run_and_are_not_scored(folder):
     config = {}
     for block in map(yaml.safe_load, examples("yaml")):

@@ -88,7 +88,6 @@ def test_a_wrong_zone_is_an_error(write):
 
 
 @pytest.mark.slow
-@pytest.mark.last
 def test_ten_million_rows_need_under_a_gigabyte(tmp_path):
     day = "".join(
         f"ES,DATE,{minute // 60:02}:{minute % 60:02},1.25,1.25,1.25,{1000 + minute}.25,10\n" for minute in range(1440)

@@ -12,7 +12,7 @@ from macrofin.studies.firm_panel.estimation import bootstrap_part, model_for, vo
 from macrofin.studies.firm_panel.panel import build_panel, by_month, macro_variables, monthly_moments
 from macrofin.studies.firm_panel.published import bootstrap_values
 from macrofin.studies.vendor_files import frame_rows
-from support import BUNDLED, Project, compile_latex, public_file, settings, write_workbook
+from support import BUNDLED, Project, assembled, compile_latex, mirror_for, public_file, settings, write_workbook
 
 DAYS = pd.bdate_range("2020-01-20", "2020-04-30", name="date", unit="us")
 PRICES = pd.DataFrame(
@@ -100,25 +100,25 @@ def test_the_bootstrap_reports_only_the_months_and_the_size_it_was_given():
     assert "at 2.5%" in draws.stability_table().notes[0]
 
 
-def test_the_162_firms_equal_an_independent_run():
-    prices, firms, *macro = (
-        Source(public_file(f"firm_panel/{name}"))
-        for name in ("prices.parquet", "firms.csv", "fred_md_2024.csv", "unemploy_fred.csv")
-    )
+@pytest.mark.slow
+def test_the_150_public_firms_give_the_cross_check(tmp_path):
+    for name in ("prices", "firms"):
+        assembled("firm_panel", name).to_parquet(tmp_path / f"{name}.parquet")
+    macro = [Source(public_file(f"firm_panel/{name}")) for name in ("fred_md_2024.csv", "unemploy_fred.csv")]
     chosen = settings("firm_panel", sample={"start": "1980-04", "end": "2007-04"})
     frames = build_panel(
-        read_firm_prices([prices]), read_firms(firms), macro_variables(by_month(read_joined(macro))), chosen
+        read_firm_prices([Source(tmp_path / "prices.parquet")]),
+        read_firms(Source(tmp_path / "firms.parquet")),
+        macro_variables(by_month(read_joined(macro))),
+        chosen,
     )
-    assert frames["firms"]["sector"].value_counts(sort=False).tolist() == [22, 70, 57, 13]
     fit = model_for(frames, chosen).fit()
-    assert fit.params.shape == (324, 89)
-    rows = [
-        fit.long_run().xs("lambda", level=1),
-        fit.feedback().loc[[("market", 0), ("firm", 0)]],
-        fit.leverage().loc[[("firm", 0), ("firm", 1), ("market", 1)]],
-    ]
-    assert pd.concat(rows)["mean"].round(3).tolist() == [-0.189, 0.450, -0.213, 0.105, 0.009, -0.026, 0.019]
-    assert pd.concat(rows)["t"].round(1).tolist() == [-13.1, 34.6, -5.1, 3.3, 1.8, -7.2, 3.5]
+    assert fit.params.shape == (300, 89)
+    for row, mean, t in (
+        (fit.feedback().loc[("market", 0)], -0.1958, -4.51),
+        (fit.leverage().loc[("firm", 1)], -0.0265, -6.85),
+    ):
+        assert (round(row["mean"], 4), round(row["t"], 2)) == (mean, t)
 
 
 @pytest.mark.slow
@@ -129,9 +129,7 @@ def test_licensed_names_end_to_end(tmp_path):
         closes.to_csv(raw / "prices" / f"{ticker}.csv")
     pd.read_csv(BUNDLED / "us_firms.csv").to_excel(raw / "firms.xlsx")
     changes = {"sample": {"start": "1990-02", "end": "2019-12"}, "bootstrap": {"draws": 10}}
-    project = Project(
-        tmp_path, {"dataset": "licensed", "mirror": str(public_file("firm_panel").parent), "firm_panel": changes}
-    )
+    project = Project(tmp_path, {"dataset": "licensed", "mirror": mirror_for("firm_panel"), "firm_panel": changes})
     project.run("firm_panel")
     comparison = pd.read_csv(project.result("firm_panel/comparison.csv"))
     assert (

@@ -15,14 +15,14 @@ from macrofin.studies.news.specifications import Spec
 from macrofin.studies.news.surprises import standardised_surprises
 from macrofin.studies.news.variables import releases
 from macrofin.studies.news.window_returns import minute_returns
-from support import ROOT, public_file, settings
+from support import ROOT, mirror_for, settings
 
 pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
 def fit():
-    located = Plan({"dataset": "public", "mirror": str(public_file("news").parent)}, ROOT).studies["news"].located
+    located = Plan({"dataset": "public", "mirror": mirror_for("news")}, ROOT).studies["news"].located
 
     def sources(name):
         return [Source(path, **located[name].options) for path in located[name].paths]

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 from macrofin.studies.news.specifications import ADVANCE_REPORT, AT_THEIR_TIME
 from macrofin.studies.news.truth import TRUE_GAMMA, TRUE_SLOPES
-from support import BUNDLED, Project, bloomberg_export, compile_latex, public_file, settings
+from support import BUNDLED, Project, bloomberg_export, compile_latex, mirror_for, public_file, settings
 
 pytestmark = pytest.mark.slow
 QUICK = {
@@ -36,7 +36,7 @@ def bundled(tmp_path_factory):
 
 def public_project(folder, **news):
     quick = QUICK | {"volatility_series": "authors"}
-    return Project(folder, {"dataset": "public", "mirror": str(public_file("news").parent), "news": quick | news})
+    return Project(folder, {"dataset": "public", "mirror": mirror_for("news"), "news": quick | news})
 
 
 @pytest.fixture(scope="module")
@@ -159,7 +159,7 @@ def test_hourly_cross_check_of_the_dax(tmp_path):
 def test_licensed_files_under_their_real_names(bundled, tmp_path):
     # The simulated futures close on the simulated holidays, which differ from the authors' public list.
     news = QUICK | {"inputs": {"holidays": str(bundled.result("news/simulated/boersenfeiertage.dta"))}}
-    project = Project(tmp_path, {"dataset": "licensed", "mirror": str(public_file("news").parent), "news": news})
+    project = Project(tmp_path, {"dataset": "licensed", "mirror": mirror_for("news"), "news": news})
     missing = project.run("news", fails=True)
     raw = tmp_path / "data/raw/news"
     raw.mkdir(parents=True)

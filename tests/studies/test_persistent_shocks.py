@@ -92,7 +92,6 @@ def test_leads_remove_exactly_the_shocks_own_course(bundled_spending):
 
 
 @pytest.mark.slow
-@pytest.mark.last
 def test_simulations_reach_the_closed_forms():
     curves = simulations.simulated_curves(SETTINGS["simulation"])
     targets = dict.fromkeys(

@@ -8,7 +8,7 @@ from macrofin.studies.sv_midas.catalog import SV_MIDAS
 from macrofin.studies.sv_midas.estimation import forecast_part
 from macrofin.studies.sv_midas.market_data import prepare_market
 from macrofin.studies.sv_midas.specifications import ASV, Model
-from support import BUNDLED, Project, compile_latex, public_file, settings
+from support import BUNDLED, Project, compile_latex, mirror_for, settings
 
 SETTINGS = settings("sv_midas", sample={"start": "2010-01-04", "end": "2012-03-30"})
 RUN = SETTINGS["forecast"] | {
@@ -86,7 +86,7 @@ def test_public_files_and_the_warning_on_short_chains(tmp_path):
         "lag_years": [2],
         "forecast": {"refit_every": 500, "draws": 64, "burn": 1, "most_draws": 0, "jobs": 1},
     }
-    project = Project(tmp_path, {"dataset": "public", "mirror": str(public_file("sv_midas").parent), "sv_midas": quick})
+    project = Project(tmp_path, {"dataset": "public", "mirror": mirror_for("sv_midas"), "sv_midas": quick})
     project.run("sv_midas")
     for name in ("table_3", "table_6", "table_7"):
         assert "NOT CONVERGED" in project.result(f"sv_midas/tables/{name}.tex").read_text()

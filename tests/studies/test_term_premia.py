@@ -108,10 +108,13 @@ def test_the_other_real_headers_and_files():
     ):
         with pytest.raises(InputError, match="dates but no numbers"):
             read()
-    real = public_file("term_premia/author_real")
-    assert rate_files.read_policy_rates(Source(real / "BIS_CB_Policy_Rates.xlsx")).at["1946-01-31", "CH"] == 1.5
-    assert rate_files.read_last_series(Source(real / "EPU/EPU_Index_GBL.xlsx")).name == "GEPU_ppp"
-    assert rate_files.read_last_series(Source(real / "Global_IP_Index.xlsx")).iloc[0] == 17.15866
+
+    def real(name):
+        return Source(public_file(f"term_premia/author_real/{name}"))
+
+    assert rate_files.read_policy_rates(real("BIS_CB_Policy_Rates.xlsx")).at["1946-01-31", "CH"] == 1.5
+    assert rate_files.read_last_series(real("EPU/EPU_Index_GBL.xlsx")).name == "GEPU_ppp"
+    assert rate_files.read_last_series(real("Global_IP_Index.xlsx")).iloc[0] == 17.15866
 
 
 def test_the_publishers_cip_layout(write):
@@ -171,3 +174,12 @@ def test_a_fit_that_fails_says_so(simulated, monkeypatch):
     frames = decompose_country(simulated, pd.DataFrame(), "CAD", SETTINGS)
     assert frames["monthly"].empty and frames["facts"].at["CAD", "method"] == "FAILED"
     assert "did not converge" in frames["facts"].at["CAD", "problem"]
+
+
+def test_the_boards_own_kim_wright_file(write):
+    names = [f"THREEF{kind}{years:02}00.B" for kind in ("Y", "YTP", "F") for years in (1, 2, 5, 10)]
+    preamble = '"Note: invented values in the layout of feds200533.csv"\n' + "\n" * 9
+    rows = ["Date," + ",".join(names), "1990-01-02,7,7,7,8,1,1,1,2,9,9,9,9", "1990-01-15" + ",NA" * 12]
+    rows.append("1990-01-16,7,7,7,9,1,1,1,2,9,9,9,9")
+    parts = rate_files.read_kim_wright([Source(write(preamble + "\n".join(rows)))])
+    assert parts.xs(10.0, level="tenor").to_numpy().tolist() == [[6, 2], [7, 2]]

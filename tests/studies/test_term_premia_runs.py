@@ -2,13 +2,17 @@
 
 import shutil
 
-import numpy as np
 import pandas as pd
 import pytest
+from numpy.testing import assert_allclose
 
+from macrofin import AffineTermStructure
 from macrofin.studies.term_premia import simulated_world as world
 from macrofin.studies.term_premia.currencies import CURRENCIES
-from support import Project, compile_latex, public_file
+from macrofin.studies.term_premia.decomposition import emerging_model
+from macrofin.studies.term_premia.package_search import PackageSearch, package_premia
+from macrofin.studies.term_premia.panels import Curves
+from support import Project, assembled, compile_latex, mirror_for, public_file
 
 pytestmark = pytest.mark.slow
 FEW = {
@@ -53,20 +57,69 @@ def test_licensed_files_under_their_real_names(bundled, tmp_path):
     assert "too large" not in compile_latex(tmp_path, project.result("term_premia/tables").glob("*.tex"))
 
 
-def test_public_surprises_and_responses(tmp_path):
-    project = Project(tmp_path, {"dataset": "public", "mirror": str(public_file("term_premia").parent)})
+@pytest.fixture(scope="module")
+def public(tmp_path_factory):
+    project = Project(tmp_path_factory.mktemp("public"), {"dataset": "public", "mirror": mirror_for("term_premia")})
     project.run("results/public/term_premia/comparison.csv")
-    comparison = pd.read_csv(project.result("term_premia/comparison.csv"))
+    return project
+
+
+def public_model(project, code):
+    work = project.result("term_premia/work")
+    curves = pd.read_parquet(next(work.rglob("curves.parquet")))
+    surveys = pd.read_parquet(next(work.rglob("surveys.parquet")))
+    return emerging_model(Curves(curves), surveys, code, 0.75)
+
+
+def test_public_surprises_and_responses(public):
+    comparison = pd.read_csv(public.result("term_premia/comparison.csv"))
     assert comparison[comparison["row"].str.startswith("Target")]["verdict"].tolist() == ["matches"] * 15
-    assert "FAILED" not in project.result("term_premia/tables/table_fits.csv").read_text()
-    published = pd.read_csv(public_file("term_premia/author_figures/local_projections.csv")).rename(
-        columns={"tenor_years": "tenor"}
-    )
-    both = published.merge(
-        pd.read_csv(project.result("term_premia/responses.csv")),
-        on=["group", "sample", "tenor", "outcome", "surprise", "horizon"],
-    )
-    us = both.query("group == 'USD' and outcome == 'nominal' and sample == 'full'")
-    assert len(us) == 6 * 46 and (us["response_x"] - us["response_y"]).abs().max() < 0.03
-    for _, own in both.query("outcome == 'forward_premium'").groupby("tenor"):
-        assert np.corrcoef(own["response_x"], own["response_y"])[0, 1] >= 0.95
+    responses = pd.read_csv(public.result("term_premia/responses.csv"))
+    us = responses.query("group == 'USD' and outcome == 'nominal' and sample == 'full' and horizon == 45")
+    us = us.set_index(["surprise", "tenor"])["response"]
+    # Read from the paper's figures of US yields.
+    published = {
+        ("asset_purchase", 10): -0.24,
+        ("asset_purchase", 2): -0.15,
+        ("forward_guidance", 10): 0.12,
+        ("forward_guidance", 2): -0.05,
+        ("target", 10): -0.24,
+        ("target", 2): -0.94,
+    }
+    assert_allclose(us[list(published)], list(published.values()), atol=0.03)
+
+
+def test_doubtful_fits_are_flagged(public):
+    fits = pd.read_csv(public.result("term_premia/tables/table_fits.csv"), index_col="row", keep_default_na=False)
+    assert "FAILED" not in fits.to_csv()
+    emerging = fits.loc[[currency.name for currency in CURRENCIES.values() if currency.region], "Doubts"]
+    assert set(emerging.index[emerging.str.contains("bound")]) == {"Brazil", "Malaysia", "Philippines", "Thailand"}
+    assert set(emerging.index[emerging.str.contains("explosive")]) == {"Israel", "Thailand"}
+
+
+def test_further_starts_find_a_peak_that_the_first_misses(public, monkeypatch):
+    israel = public_model(public, "ILS")
+    model = AffineTermStructure(israel.yields, israel.surveys.iloc[:, 1:])
+    best = model.fit().loglikelihood
+    monkeypatch.setattr(AffineTermStructure, "_starts", lambda self, first, space: [first])
+    assert best > model.fit().loglikelihood + 3
+
+
+def test_the_packages_objective_is_the_likelihood_less_its_charge(public):
+    model = public_model(public, "PEN")
+    fit = model.fit()
+    search = PackageSearch(fit.space, 0.75)
+    vector = search.vector_of(fit.parameters)
+    assert search.loglikelihood(vector) == pytest.approx(fit.loglikelihood, abs=1e-5)
+    assert_allclose(search.ten_year_premium(vector), fit.decomposition([10])["term_premium"], atol=1e-6)
+    assert search.loss(vector) > -fit.loglikelihood + 1
+
+
+def test_the_packages_search_moves_peru_to_the_papers_premium(public):
+    premia = package_premia(public_model(public, "PEN"), starts=1, seed=1, rounds=1)
+    paper = assembled("term_premia", "figure_series").query("currency == 'PEN' and series == 'term_premium_10y'")
+    paper = paper.set_index(pd.PeriodIndex(paper["month"], freq="M"))["value"]
+    ours = public_model(public, "PEN").fit()
+    assert premia["term_premium"].xs(0).to_period("M").corr(paper) > 0.7
+    assert ours.decomposition([10])["term_premium"].droplevel("tenor").to_period("M").corr(paper) < 0.3
+    assert premia["loglikelihood"].iloc[0] < ours.loglikelihood

@@ -93,6 +93,11 @@ class Cache:
             return (self.folder / remote.sha256).is_file()
         return self._record(remote) is not None
 
+    def stored(self, remote: Remote) -> Path:
+        """Where the store keeps a file that it has."""
+        record = None if remote.sha256 else self._record(remote)
+        return self.folder / (record.sha256 if record else remote.sha256)
+
     def adopt(self, remote: Remote) -> None:
         """Take in the project's own copy, if it is sound. Snakemake deletes it before it reruns the download."""
         record = read_record(record_beside(remote.path))
