@@ -6,10 +6,10 @@ import pandas as pd
 from benchmarks.affine_reference import bound_smoother, with_parameters
 from benchmarks.timing import best_time, defaults, show, show_memory, show_ratio, timed
 from macrofin.models.affine.model import AffineTermStructure
-from macrofin.studies.term_premia.panels import TENORS
-from macrofin.studies.term_premia.policy_surprises import SURPRISES
-from macrofin.studies.term_premia.simulated_world import simulated_economy
-from macrofin.studies.term_premia.spillovers import responses_to_easing
+from macrofin.studies.term_premia.data.panels import TENORS
+from macrofin.studies.term_premia.data.policy_surprises import SURPRISES
+from macrofin.studies.term_premia.estimation.spillovers import responses_to_easing
+from macrofin.studies.term_premia.simulation.world import simulated_economy
 
 MONTHS, DAYS = 240, 5400
 

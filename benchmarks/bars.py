@@ -8,7 +8,7 @@ import pandas as pd
 
 from benchmarks.timing import show, show_memory, show_ratio, timed
 from macrofin.readers.source import Source
-from macrofin.studies.news.window_returns import minute_returns
+from macrofin.studies.news.data.window_returns import minute_returns
 
 MINUTES = np.arange(4 * 60, 20 * 60)
 JUMPS = [8 * 60 + 30, 10 * 60]

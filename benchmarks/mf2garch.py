@@ -5,10 +5,10 @@ import pandas as pd
 
 from benchmarks import plain_mf2garch as plain
 from benchmarks.timing import BUNDLED, best_time, defaults, show, show_memory, show_ratio, timed
-from macrofin.models.garch import GARCH
+from macrofin.models.mf2garch.garch import GARCH
 from macrofin.readers.prices import log_returns, read_closes
 from macrofin.readers.source import Source
-from macrofin.studies.news.volatility import window_part
+from macrofin.studies.news.estimation.volatility import window_part
 
 
 def main() -> None:

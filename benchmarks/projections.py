@@ -9,7 +9,7 @@ from benchmarks.timing import BUNDLED, best_time, show, show_ratio, timed
 from macrofin.models.projections.model import LocalProjection
 from macrofin.readers.shock_files import read_shock_file
 from macrofin.readers.source import Source
-from macrofin.studies.persistent_shocks.shock_series import spending_variables
+from macrofin.studies.persistent_shocks.data.shock_series import spending_variables
 
 SHOCKS, HORIZONS, LAGS = ["a", "b", "c"], 46, 9
 

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.timing import BUNDLED, show, show_memory, timed
-from macrofin.models.mcmc_diagnostics import effective_size
 from macrofin.models.sv import mixture
+from macrofin.models.sv.mcmc_diagnostics import effective_size
 from macrofin.models.sv.model import SVMIDAS
 from macrofin.readers.prices import read_high_low_close
 from macrofin.readers.source import Source

@@ -2,9 +2,9 @@
 
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.firm_panel.bootstrap_exhibits import FIGURES, Draws
-from macrofin.studies.firm_panel.published import bootstrap_values
-from macrofin.studies.firm_panel.tables import sample_note
+from macrofin.studies.firm_panel.exhibits.bootstrap import FIGURES, Draws
+from macrofin.studies.firm_panel.exhibits.published import bootstrap_values
+from macrofin.studies.firm_panel.exhibits.tables import sample_note
 
 
 def main(job: Job) -> None:

@@ -2,8 +2,8 @@
 
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.firm_panel.published import estimate_values
-from macrofin.studies.firm_panel.tables import BUILDERS, sample_note
+from macrofin.studies.firm_panel.exhibits.published import estimate_values
+from macrofin.studies.firm_panel.exhibits.tables import BUILDERS, sample_note
 
 
 def main(job: Job) -> None:

@@ -3,7 +3,7 @@
 from macrofin.pipeline.job import Job, run
 from macrofin.readers.firms import read_firm_prices, read_firms
 from macrofin.readers.series import read_joined
-from macrofin.studies.firm_panel.panel import build_panel, by_month, macro_variables
+from macrofin.studies.firm_panel.data.panel import build_panel, by_month, macro_variables
 
 
 def main(job: Job) -> None:

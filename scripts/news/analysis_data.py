@@ -3,10 +3,10 @@
 import pandas as pd
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.analysis_data import analysis_data
-from macrofin.studies.news.durable_goods import repaired_surprises
-from macrofin.studies.news.predictors import daily_predictors
-from macrofin.studies.news.surprises import standardised_surprises
+from macrofin.studies.news.data.analysis_data import analysis_data
+from macrofin.studies.news.data.durable_goods import repaired_surprises
+from macrofin.studies.news.data.predictors import daily_predictors
+from macrofin.studies.news.data.surprises import standardised_surprises
 
 MARKETS: tuple[str, ...] = ("futures", "cash", "euro")
 

@@ -1,7 +1,7 @@
 """The expanding-window GARCH and GJR-GARCH forecasts."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.garch import garch_forecasts
+from macrofin.studies.news.estimation.garch import garch_forecasts
 
 
 def main(job: Job) -> None:

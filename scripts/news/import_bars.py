@@ -1,7 +1,7 @@
 """Returns of one market around every release time."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.window_returns import hourly_returns, minute_returns
+from macrofin.studies.news.data.window_returns import hourly_returns, minute_returns
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 """A further calendar: that of the later years, or of the advance reports on durable goods."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.reading import read_calendar
+from macrofin.studies.news.data.reading import read_calendar
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 """The headline regression after the sample, over all years, and in rolling windows."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.later import LongSample
+from macrofin.studies.news.estimation.later import LongSample
 
 
 def main(job: Job) -> None:

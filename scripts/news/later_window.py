@@ -2,7 +2,7 @@
 
 from macrofin.pipeline.job import Job, run
 from macrofin.readers.prices import log_returns, read_closes
-from macrofin.studies.news.later import continued_returns, later_volatility
+from macrofin.studies.news.estimation.later import continued_returns, later_volatility
 
 
 def main(job: Job) -> None:

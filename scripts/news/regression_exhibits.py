@@ -2,12 +2,12 @@
 
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.context import Context
-from macrofin.studies.news.descriptives import daily_correlations, release_counts, slow_correlations
-from macrofin.studies.news.published import published_values
-from macrofin.studies.news.regression_figures import FIGURES
-from macrofin.studies.news.regression_tables import one_predictor_table, regression_table
-from macrofin.studies.news.results import Results
+from macrofin.studies.news.estimation.context import Context
+from macrofin.studies.news.exhibits.descriptives import daily_correlations, release_counts, slow_correlations
+from macrofin.studies.news.exhibits.published import published_values
+from macrofin.studies.news.exhibits.regression_figures import FIGURES
+from macrofin.studies.news.exhibits.regression_tables import one_predictor_table, regression_table
+from macrofin.studies.news.exhibits.results import Results
 
 
 def main(job: Job) -> None:

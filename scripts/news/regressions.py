@@ -1,8 +1,8 @@
 """Every row of the specification table."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.context import Context
-from macrofin.studies.news.regressions import estimate_all
+from macrofin.studies.news.estimation.context import Context
+from macrofin.studies.news.estimation.regressions import estimate_all
 
 
 def main(job: Job) -> None:

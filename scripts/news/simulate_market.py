@@ -1,7 +1,7 @@
 """Simulated announcements and minute bars."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.simulated_market import write_market
+from macrofin.studies.news.simulation.market import write_market
 
 
 def main(job: Job) -> None:

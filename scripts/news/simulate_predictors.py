@@ -1,7 +1,7 @@
 """Simulated predictor files."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.simulated_predictors import write_predictors
+from macrofin.studies.news.simulation.predictors import write_predictors
 
 
 def main(job: Job) -> None:

@@ -1,8 +1,8 @@
 """The analysis-ready data as Stata files."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.context import Context
-from macrofin.studies.news.stata_export import write_stata
+from macrofin.studies.news.estimation.context import Context
+from macrofin.studies.news.exhibits.stata_export import write_stata
 
 
 def main(job: Job) -> None:

@@ -2,7 +2,7 @@
 
 from macrofin.pipeline.job import Job, run
 from macrofin.readers.volatility_files import read_percent_returns
-from macrofin.studies.news.toolbox import estimate_toolbox
+from macrofin.studies.news.estimation.toolbox import estimate_toolbox
 
 
 def main(job: Job) -> None:

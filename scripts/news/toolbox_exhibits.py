@@ -2,7 +2,7 @@
 
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.toolbox_exhibits import BUILDERS, published_values
+from macrofin.studies.news.exhibits.toolbox import BUILDERS, published_values
 
 
 def main(job: Job) -> None:

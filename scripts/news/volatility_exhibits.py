@@ -2,7 +2,7 @@
 
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.volatility_exhibits import BUILDERS
+from macrofin.studies.news.exhibits.volatility import BUILDERS
 
 
 def main(job: Job) -> None:

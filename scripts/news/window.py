@@ -1,7 +1,7 @@
 """One part of the MF2-GARCH expanding window."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.volatility import window_part
+from macrofin.studies.news.estimation.volatility import window_part
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 """The likelihoods on the days where our m is not the authors'."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.news.window_check import m_differences
+from macrofin.studies.news.estimation.window_check import m_differences
 
 
 def main(job: Job) -> None:

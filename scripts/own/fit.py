@@ -1,8 +1,8 @@
 """Fit one model to the user's data."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.own.fits import fit
-from macrofin.studies.own.reading import read_input
+from macrofin.studies.own.data import read_input
+from macrofin.studies.own.estimation import fit
 
 
 def main(job: Job) -> None:

@@ -2,9 +2,9 @@
 
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.persistent_shocks.figures import FIGURES, response_figure
-from macrofin.studies.persistent_shocks.multipliers import multiplier_table, published_values
-from macrofin.studies.persistent_shocks.persistence_exhibits import BUILDERS
+from macrofin.studies.persistent_shocks.exhibits.figures import FIGURES, response_figure
+from macrofin.studies.persistent_shocks.exhibits.multipliers import multiplier_table, published_values
+from macrofin.studies.persistent_shocks.exhibits.persistence import BUILDERS
 
 
 def main(job: Job) -> None:

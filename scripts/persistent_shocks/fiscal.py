@@ -1,8 +1,8 @@
 """Responses to fiscal consolidations or to tax changes."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.persistent_shocks.fiscal import consolidation_curves, tax_curves
-from macrofin.studies.persistent_shocks.shock_series import tax_variables
+from macrofin.studies.persistent_shocks.data.shock_series import tax_variables
+from macrofin.studies.persistent_shocks.estimation.fiscal import consolidation_curves, tax_curves
 
 
 def main(job: Job) -> None:

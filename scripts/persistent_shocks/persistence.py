@@ -1,7 +1,7 @@
 """Serial-correlation tests and correlograms of the shocks."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.persistent_shocks.persistence import describe_shocks
+from macrofin.studies.persistent_shocks.estimation.persistence import describe_shocks
 
 
 def main(job: Job) -> None:

@@ -1,8 +1,8 @@
 """Simulations driven by the military news series."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.persistent_shocks.shock_series import shock_of
-from macrofin.studies.persistent_shocks.simulations import real_shock_curves
+from macrofin.studies.persistent_shocks.data.shock_series import shock_of
+from macrofin.studies.persistent_shocks.simulation.process import real_shock_curves
 
 
 def main(job: Job) -> None:

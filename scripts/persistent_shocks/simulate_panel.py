@@ -1,7 +1,7 @@
 """A simulated panel of fiscal consolidations."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.persistent_shocks.simulated_panel import write_consolidations
+from macrofin.studies.persistent_shocks.simulation.panel import write_consolidations
 
 
 def main(job: Job) -> None:

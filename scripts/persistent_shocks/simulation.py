@@ -1,7 +1,7 @@
 """Every estimator on one long simulated sample."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.persistent_shocks.simulations import simulated_curves
+from macrofin.studies.persistent_shocks.simulation.process import simulated_curves
 
 
 def main(job: Job) -> None:

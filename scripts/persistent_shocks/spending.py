@@ -1,8 +1,8 @@
 """Responses to military news, and multipliers."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.persistent_shocks.shock_series import spending_variables
-from macrofin.studies.persistent_shocks.spending import one_step_multipliers, spending_curves
+from macrofin.studies.persistent_shocks.data.shock_series import spending_variables
+from macrofin.studies.persistent_shocks.estimation.spending import one_step_multipliers, spending_curves
 
 
 def main(job: Job) -> None:

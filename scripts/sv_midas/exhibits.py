@@ -5,8 +5,8 @@ from functools import partial
 
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.sv_midas import figures, published, tables
-from macrofin.studies.sv_midas.results import Results
+from macrofin.studies.sv_midas.exhibits import figures, published, tables
+from macrofin.studies.sv_midas.exhibits.results import Results
 
 
 def main(job: Job) -> None:

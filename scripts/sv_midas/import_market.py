@@ -3,7 +3,7 @@
 from macrofin.pipeline.job import Job, run
 from macrofin.readers.prices import read_high_low_close
 from macrofin.readers.series import read_one
-from macrofin.studies.sv_midas.market_data import prepare_market
+from macrofin.studies.sv_midas.data.market_data import prepare_market
 
 
 def main(job: Job) -> None:

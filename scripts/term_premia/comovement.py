@@ -1,7 +1,7 @@
 """Correlations, connectedness and principal components."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia.comovement import comovement_series, principal_shares
+from macrofin.studies.term_premia.estimation.comovement import comovement_series, principal_shares
 
 
 def main(job: Job) -> None:

@@ -3,7 +3,7 @@
 from macrofin.pipeline.job import Job, run
 from macrofin.readers.rate_files import read_cip, read_treasury_curve
 from macrofin.readers.ticker_books import read_conventions, read_quotes
-from macrofin.studies.term_premia.curves import curves_from_cip, curves_from_quotes, with_conventions
+from macrofin.studies.term_premia.data.curves import curves_from_cip, curves_from_quotes, with_conventions
 
 
 def main(job: Job) -> None:

@@ -1,8 +1,8 @@
 """One country's affine model."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia.decomposition import decompose_country
-from macrofin.studies.term_premia.panels import Curves
+from macrofin.studies.term_premia.data.panels import Curves
+from macrofin.studies.term_premia.estimation.decomposition import decompose_country
 
 
 def main(job: Job) -> None:

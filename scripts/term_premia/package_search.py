@@ -3,9 +3,9 @@
 import pandas as pd
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia.decomposition import emerging_model
-from macrofin.studies.term_premia.package_search import package_premia
-from macrofin.studies.term_premia.panels import Curves
+from macrofin.studies.term_premia.data.panels import Curves
+from macrofin.studies.term_premia.estimation.decomposition import emerging_model
+from macrofin.studies.term_premia.estimation.package_search import package_premia
 
 
 def main(job: Job) -> None:

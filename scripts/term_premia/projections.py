@@ -1,7 +1,7 @@
 """One family of responses to US policy surprises."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia.spillovers import project_family
+from macrofin.studies.term_premia.estimation.spillovers import project_family
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 """The monthly and quarterly panel regressions."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia.regressions import run_regressions
+from macrofin.studies.term_premia.estimation.regressions import run_regressions
 
 
 def main(job: Job) -> None:

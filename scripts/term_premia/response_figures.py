@@ -3,8 +3,8 @@
 from macrofin.exhibits.values import Values
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia.response_figures import forward_samples_figure, response_figure
-from macrofin.studies.term_premia.tables import fit_notes
+from macrofin.studies.term_premia.exhibits.response_figures import forward_samples_figure, response_figure
+from macrofin.studies.term_premia.exhibits.tables import fit_notes
 
 
 def main(job: Job) -> None:

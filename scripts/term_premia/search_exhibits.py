@@ -2,7 +2,7 @@
 
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia.premium_checks import search_figure, search_table
+from macrofin.studies.term_premia.exhibits.premium_checks import search_figure, search_table
 
 
 def main(job: Job) -> None:

@@ -2,13 +2,13 @@
 
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia.series_figures import (
+from macrofin.studies.term_premia.exhibits.series_figures import (
     COUNTRY_FIGURES,
     comovement_figure,
     country_figure,
     country_series,
 )
-from macrofin.studies.term_premia.tables import fit_notes
+from macrofin.studies.term_premia.exhibits.tables import fit_notes
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 """Simulated vendor files."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia.simulated_files import write_inputs
+from macrofin.studies.term_premia.simulation.files import write_inputs
 
 
 def main(job: Job) -> None:

@@ -2,8 +2,8 @@
 
 from macrofin.pipeline.job import Job, run
 from macrofin.readers.rate_files import read_policy_surprises
-from macrofin.studies.term_premia.panels import Curves
-from macrofin.studies.term_premia.policy_surprises import policy_surprises
+from macrofin.studies.term_premia.data.panels import Curves
+from macrofin.studies.term_premia.data.policy_surprises import policy_surprises
 
 
 def main(job: Job) -> None:

@@ -2,8 +2,8 @@
 
 from macrofin.pipeline.job import Job, run
 from macrofin.readers.rate_files import read_consensus, read_figure_series, read_spf
-from macrofin.studies.term_premia.panels import Curves
-from macrofin.studies.term_premia.surveys import survey_series
+from macrofin.studies.term_premia.data.panels import Curves
+from macrofin.studies.term_premia.data.surveys import survey_series
 
 
 def main(job: Job) -> None:

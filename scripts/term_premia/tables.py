@@ -3,8 +3,8 @@
 from macrofin.exhibits.values import Values
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.term_premia import tables
-from macrofin.studies.term_premia.regressions import FULL_SAMPLE
+from macrofin.studies.term_premia.estimation.regressions import FULL_SAMPLE
+from macrofin.studies.term_premia.exhibits import tables
 
 
 def main(job: Job) -> None:

@@ -3,7 +3,11 @@
 from importlib import import_module
 from typing import Any
 
+from macrofin import old_names
+
 __version__ = "0.1.0"
+
+old_names.install()
 
 # Resolved on first use, so that a workflow job pays only for the libraries it needs.
 _HOMES = {
@@ -15,7 +19,7 @@ _HOMES = {
     "Shock": "models.panel_var.responses",
     "Priors": "models.sv.priors",
     "AffineTermStructure": "models.affine.model",
-    "GARCH": "models.garch",
+    "GARCH": "models.mf2garch.garch",
     "MacrofinError": "errors",
 }
 __all__ = list(_HOMES)

@@ -8,6 +8,8 @@ import hashlib
 from functools import cache
 from pathlib import Path
 
+from macrofin.old_names import new_homes
+
 PACKAGE = Path(__file__).resolve().parent
 
 
@@ -28,10 +30,13 @@ def direct_imports(path: Path) -> frozenset[Path]:
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom) and node.module:
             names += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+    names += [home for name in names for home in new_homes(name)]
     return frozenset(file for name in names if (file := _module_file(name)))
 
 
-def _only_draws(importer: Path, imported: Path) -> bool:
+def _changes_no_result(importer: Path, imported: Path) -> bool:
+    if imported == PACKAGE / "old_names.py":
+        return True
     # A result's plot() borrows the figure style, which cannot change an estimate.
     return importer.is_relative_to(PACKAGE / "models") and imported.is_relative_to(PACKAGE / "exhibits")
 
@@ -42,7 +47,7 @@ def dependencies(path: Path) -> set[Path]:
     while queue:
         importer = queue.pop()
         for imported in direct_imports(importer) - found:
-            if not _only_draws(importer, imported):
+            if not _changes_no_result(importer, imported):
                 found.add(imported)
                 queue.append(imported)
     return found

@@ -8,11 +8,11 @@ from numpy.testing import assert_allclose
 from statsmodels.tsa.api import VAR
 from statsmodels.tsa.filters.hp_filter import hpfilter
 
+from macrofin.models.affine.yield_curves import nelson_siegel, par_to_zero, zero_to_par
 from macrofin.models.comovement import connectedness, rolling_mean_correlation
-from macrofin.models.panel_regression import fixed_effects
+from macrofin.models.regression.panel_regression import fixed_effects
 from macrofin.models.sv.unobserved_components import trend_volatility
-from macrofin.models.yield_curves import nelson_siegel, par_to_zero, zero_to_par
-from macrofin.studies.term_premia.surveys import hodrick_prescott
+from macrofin.studies.term_premia.data.surveys import hodrick_prescott
 
 TENORS = [0.25, 0.5, 1.0, 2.0, 3.0, 5.0, 7.0, 10.0]
 

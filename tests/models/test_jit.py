@@ -7,7 +7,7 @@ import pytest
 
 from support import ROOT
 
-KERNEL = "from macrofin.models.jit import kernel\n{imports}\n@kernel\ndef {name}(x):\n    return {body}\n"
+KERNEL = "from macrofin.numerics.jit import kernel\n{imports}\n@kernel\ndef {name}(x):\n    return {body}\n"
 CALL = "from macrofin.models.caller import caller as f; print(f(1.0), sum(f.stats.cache_hits.values()))"
 
 

@@ -6,9 +6,9 @@ from numpy.testing import assert_allclose
 from benchmarks import plain_mf2garch as plain
 from macrofin import MF2GARCH, read_series
 from macrofin.errors import ConfigError, ConstantSeriesError, ConvergenceError, DataError, ShortSampleError
-from macrofin.models import newton
 from macrofin.models.mf2garch.likelihood import make_objective
 from macrofin.models.mf2garch.window import expanding_window
+from macrofin.numerics import newton
 from support import public_file, published
 
 TRUE = np.array([0.03, 0.02, 0.12, 0.8, 0.05, 0.25, 0.7])

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import nnls
 
-from macrofin.models.quadratic import constrained_steps
+from macrofin.numerics.quadratic import constrained_steps
 
 
 @given(st.integers(0, 10_000))

@@ -10,7 +10,7 @@ from statsmodels.stats.diagnostic import acorr_breusch_godfrey, breaks_cusumolsr
 from benchmarks.simulated_panel import MACRO_EFFECT, OWN_LAG, OWN_SECTOR, simulated_panel
 from macrofin import PanelVAR, Shock
 from macrofin.errors import CollinearityError, ConfigError, DataError, ShortSampleError
-from macrofin.models.factors import bai_ng
+from macrofin.models.panel_var.factors import bai_ng
 from macrofin.models.panel_var.system import System
 
 DATA = simulated_panel(7, 150, sectors=2, series=2)

@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose
 from scipy.optimize import least_squares
 
 from macrofin.errors import CollinearityError, ShortSampleError
-from macrofin.models.least_squares import bartlett, ols
-from macrofin.models.scaled_slopes import Design, fit_scaled_slopes
+from macrofin.models.regression.least_squares import bartlett, ols
+from macrofin.models.regression.scaled_slopes import Design, fit_scaled_slopes
 
 GROUPS = {"a": "one", "b": "one", "c": "two"}
 TRUE = np.array([0.1, 0.5, 0.3, 0.4, 1.5, -0.5, 0.8, 0.0])

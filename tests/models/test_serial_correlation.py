@@ -6,7 +6,7 @@ from statsmodels.stats.diagnostic import acorr_ljungbox
 from statsmodels.tsa.stattools import acf
 
 from macrofin.errors import ShortSampleError
-from macrofin.models import serial_correlation as serial
+from macrofin.models.regression import serial_correlation as serial
 
 
 def test_equals_statsmodels():

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 from macrofin import SVMIDAS, read_series
 from macrofin.errors import ConstantSeriesError, DataError, ShortSampleError
-from macrofin.models.forecast_evaluation import diebold_mariano
+from macrofin.models.regression.forecast_evaluation import diebold_mariano
 from macrofin.models.sv.driver import lag_weights
 from macrofin.models.sv.grid_filter import grid_filter
 from macrofin.models.sv.priors import Priors

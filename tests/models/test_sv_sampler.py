@@ -7,14 +7,14 @@ from scipy import stats
 from scipy.optimize import minimize
 from scipy.signal import lfilter
 
-from macrofin.models import lane_random
-from macrofin.models.jit import kernel
-from macrofin.models.lane_math import exp
-from macrofin.models.lanes import load, store
-from macrofin.models.mcmc_diagnostics import effective_size, r_hat
 from macrofin.models.sv import mixture, sampler
+from macrofin.models.sv.mcmc_diagnostics import effective_size, r_hat
 from macrofin.models.sv.priors import Priors
 from macrofin.models.sv.state_space import filter_moments
+from macrofin.numerics import lane_random
+from macrofin.numerics.jit import kernel
+from macrofin.numerics.lane_math import exp
+from macrofin.numerics.lanes import load, store
 from macrofin.readers.source import Source
 from macrofin.readers.table import read_table
 from support import public_file

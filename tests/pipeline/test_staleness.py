@@ -59,7 +59,7 @@ def test_a_setting_reruns_only_what_reads_it(project):
     assert project.pending(*TARGETS) == WINDOW
 
 
-@pytest.mark.parametrize(("module", "rules"), [("models/lanes.py", WINDOW), ("exhibits/style.py", DRAWING)])
+@pytest.mark.parametrize(("module", "rules"), [("numerics/lanes.py", WINDOW), ("exhibits/style.py", DRAWING)])
 def test_a_module_reruns_only_what_imports_it(project, module, rules):
     with edited(project.folder / "src/macrofin" / module, "\nEDITED = True\n"):
         assert project.pending(*TARGETS) == rules

@@ -12,7 +12,7 @@ from models.test_affine import simulated
 from macrofin import MF2GARCH, read_series
 from macrofin.errors import InputError
 from macrofin.readers.source import Source
-from macrofin.studies.own.reading import read_input
+from macrofin.studies.own.data import read_input
 from support import BUNDLED, ROOT, Project, settings
 
 

@@ -16,9 +16,10 @@ from support import ROOT, SCHEMA
 PACKAGE = ROOT / "src" / "macrofin"
 # Models reach exhibits only for `plot()`.
 MAY_IMPORT = {
+    "numerics": set(),
     "readers": set(),
     "exhibits": set(),
-    "models": {"exhibits/charts.py"},
+    "models": {"numerics", "exhibits/charts.py"},
     "studies": {"readers", "models", "exhibits"},
     "pipeline": {"readers", "exhibits", "studies"},
 }

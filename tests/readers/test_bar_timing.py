@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 
 from macrofin.errors import InputError
 from macrofin.readers.source import Source
-from macrofin.studies.news.window_returns import hourly_returns, minute_returns
+from macrofin.studies.news.data.window_returns import hourly_returns, minute_returns
 
 NEW_YORK = "America/New_York"
 MINUTES = np.arange(7 * 60, 12 * 60)

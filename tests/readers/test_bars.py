@@ -9,7 +9,7 @@ import pytest
 from macrofin.errors import ConfigError, InputError
 from macrofin.readers.bars import read_bars
 from macrofin.readers.source import Source
-from macrofin.studies.news.window_returns import hourly_returns, minute_returns
+from macrofin.studies.news.data.window_returns import hourly_returns, minute_returns
 
 # The Friday before and the Monday after New York's clocks change; Europe's change two weeks later.
 STAMPS = pd.DatetimeIndex(
@@ -99,7 +99,7 @@ def test_ten_million_rows_need_under_a_gigabyte(tmp_path):
         )
     script = (
         "import sys, psutil, resource; from macrofin.readers.source import Source\n"
-        "from macrofin.studies.news.window_returns import minute_returns\n"
+        "from macrofin.studies.news.data.window_returns import minute_returns\n"
         "found = minute_returns([Source(sys.argv[1])], ['08:30', '10:00'], [1, 5, 10])\n"
         "print(found.count().sum(), resource.getrusage(0).ru_maxrss >> (20 if psutil.MACOS else 10))"
     )

@@ -5,8 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from macrofin.errors import InputError
-from macrofin.models.serial_correlation import ljung_box
-from macrofin.studies.term_premia.assembly import cip_panel, kim_wright_daily
+from macrofin.models.regression.serial_correlation import ljung_box
+from macrofin.studies.term_premia.data.assembly import cip_panel, kim_wright_daily
 from support import assembled
 
 

@@ -7,10 +7,10 @@ from macrofin.errors import DataError
 from macrofin.readers.firms import read_firm_prices, read_firms
 from macrofin.readers.series import read_joined
 from macrofin.readers.source import Source
-from macrofin.studies.firm_panel.bootstrap_exhibits import Draws
+from macrofin.studies.firm_panel.data.panel import build_panel, by_month, macro_variables, monthly_moments
 from macrofin.studies.firm_panel.estimation import bootstrap_part, model_for, volatility_measure
-from macrofin.studies.firm_panel.panel import build_panel, by_month, macro_variables, monthly_moments
-from macrofin.studies.firm_panel.published import bootstrap_values
+from macrofin.studies.firm_panel.exhibits.bootstrap import Draws
+from macrofin.studies.firm_panel.exhibits.published import bootstrap_values
 from macrofin.studies.vendor_files import frame_rows
 from support import BUNDLED, Project, assembled, compile_latex, mirror_for, public_file, settings, write_workbook
 

@@ -7,14 +7,14 @@ import pytest
 from macrofin.pipeline.plan import Plan
 from macrofin.readers.source import Source
 from macrofin.readers.volatility_files import read_mf2_forecasts
-from macrofin.studies.news.analysis_data import analysis_data
-from macrofin.studies.news.predictors import daily_predictors
-from macrofin.studies.news.reading import read_calendar
-from macrofin.studies.news.regressions import fit_rows
-from macrofin.studies.news.specifications import Spec
-from macrofin.studies.news.surprises import standardised_surprises
-from macrofin.studies.news.variables import releases
-from macrofin.studies.news.window_returns import minute_returns
+from macrofin.studies.news.data.analysis_data import analysis_data
+from macrofin.studies.news.data.predictors import daily_predictors
+from macrofin.studies.news.data.reading import read_calendar
+from macrofin.studies.news.data.surprises import standardised_surprises
+from macrofin.studies.news.data.variables import releases
+from macrofin.studies.news.data.window_returns import minute_returns
+from macrofin.studies.news.estimation.regressions import fit_rows
+from macrofin.studies.news.estimation.specifications import Spec
 from support import ROOT, mirror_for, settings
 
 pytestmark = pytest.mark.slow

@@ -8,8 +8,8 @@ import pytest
 import statsmodels.api as sm
 from numpy.testing import assert_allclose
 
-from macrofin.studies.news.specifications import ADVANCE_REPORT, AT_THEIR_TIME
-from macrofin.studies.news.truth import TRUE_GAMMA, TRUE_SLOPES
+from macrofin.studies.news.estimation.specifications import ADVANCE_REPORT, AT_THEIR_TIME
+from macrofin.studies.news.simulation.truth import TRUE_GAMMA, TRUE_SLOPES
 from support import BUNDLED, Project, bloomberg_export, compile_latex, mirror_for, public_file, settings
 
 pytestmark = pytest.mark.slow

@@ -4,13 +4,13 @@ import pytest
 from numpy.testing import assert_allclose
 
 from macrofin.errors import DataError
-from macrofin.studies.news.context import Context
-from macrofin.studies.news.inputs import inputs
-from macrofin.studies.news.predictors import daily_predictors
-from macrofin.studies.news.rate_volatility import changes_across_holidays, changes_until_a_move, weighted_variance
-from macrofin.studies.news.regressions import design_for
-from macrofin.studies.news.surprises import standardised_surprises
-from macrofin.studies.news.variables import uses_authors_volatility
+from macrofin.studies.news.data.inputs import inputs
+from macrofin.studies.news.data.predictors import daily_predictors
+from macrofin.studies.news.data.rate_volatility import changes_across_holidays, changes_until_a_move, weighted_variance
+from macrofin.studies.news.data.surprises import standardised_surprises
+from macrofin.studies.news.data.variables import uses_authors_volatility
+from macrofin.studies.news.estimation.context import Context
+from macrofin.studies.news.estimation.regressions import design_for
 from support import ROOT, settings
 
 DAYS = pd.bdate_range("2019-12-02", "2020-01-31", unit="us")

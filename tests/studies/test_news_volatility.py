@@ -8,9 +8,9 @@ from benchmarks import plain_mf2garch as plain
 from macrofin import MF2GARCH
 from macrofin.readers.source import Source
 from macrofin.readers.volatility_files import read_garch_forecasts, read_mf2_forecasts
-from macrofin.studies.news.garch import garch_forecasts
-from macrofin.studies.news.volatility import window_part
-from macrofin.studies.news.window_check import m_differences
+from macrofin.studies.news.estimation.garch import garch_forecasts
+from macrofin.studies.news.estimation.volatility import window_part
+from macrofin.studies.news.estimation.window_check import m_differences
 from support import public_file, settings
 
 SETTINGS = settings("news", volatility={"start": "2001-01-02", "end": "2021-12-31", "jobs": 1})["volatility"]

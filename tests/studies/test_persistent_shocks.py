@@ -8,16 +8,17 @@ import pytest
 from numpy.testing import assert_allclose
 
 from macrofin import LocalProjection
-from macrofin.models import serial_correlation as serial
-from macrofin.models.distributed_lags import varx_responses
+from macrofin.models.regression import serial_correlation as serial
+from macrofin.models.regression.distributed_lags import varx_responses
 from macrofin.readers.shock_files import read_shock_file
 from macrofin.readers.source import Source
-from macrofin.studies.persistent_shocks import fiscal, simulations, spending
-from macrofin.studies.persistent_shocks.catalog import inputs
-from macrofin.studies.persistent_shocks.curves import select
-from macrofin.studies.persistent_shocks.multipliers import published_values
-from macrofin.studies.persistent_shocks.shock_series import shock_of, spending_variables, tax_variables
-from macrofin.studies.persistent_shocks.simulated_panel import simulated_consolidations
+from macrofin.studies.persistent_shocks.data.shock_series import shock_of, spending_variables, tax_variables
+from macrofin.studies.persistent_shocks.estimation import fiscal, spending
+from macrofin.studies.persistent_shocks.estimation.curves import select
+from macrofin.studies.persistent_shocks.exhibits.multipliers import published_values
+from macrofin.studies.persistent_shocks.simulation import process as simulations
+from macrofin.studies.persistent_shocks.simulation.panel import simulated_consolidations
+from macrofin.studies.persistent_shocks.study import inputs
 from support import BUNDLED, ROOT, Project, compile_latex, public_file, settings
 
 SETTINGS = settings("persistent_shocks")

@@ -4,10 +4,10 @@ import pytest
 
 from macrofin import read_series
 from macrofin.errors import DataError, ShortSampleError
-from macrofin.studies.sv_midas.catalog import SV_MIDAS
+from macrofin.studies.sv_midas.data.market_data import prepare_market
 from macrofin.studies.sv_midas.estimation import forecast_part
-from macrofin.studies.sv_midas.market_data import prepare_market
 from macrofin.studies.sv_midas.specifications import ASV, Model
+from macrofin.studies.sv_midas.study import SV_MIDAS
 from support import BUNDLED, Project, compile_latex, mirror_for, settings
 
 SETTINGS = settings("sv_midas", sample={"start": "2010-01-04", "end": "2012-03-30"})

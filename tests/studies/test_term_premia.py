@@ -7,13 +7,13 @@ from macrofin.errors import InputError
 from macrofin.readers import rate_files
 from macrofin.readers.source import Source
 from macrofin.readers.ticker_books import Quotes, read_conventions, read_macro_book, read_quotes
-from macrofin.studies.term_premia import curves as building
-from macrofin.studies.term_premia import simulated_quotes
-from macrofin.studies.term_premia import simulated_world as world
-from macrofin.studies.term_premia.currencies import CURRENCIES, SIMULATED_CURRENCIES
-from macrofin.studies.term_premia.decomposition import decompose_country
-from macrofin.studies.term_premia.panels import Curves
-from macrofin.studies.term_premia.tables import fit_notes
+from macrofin.studies.term_premia.data import curves as building
+from macrofin.studies.term_premia.data.currencies import CURRENCIES, SIMULATED_CURRENCIES
+from macrofin.studies.term_premia.data.panels import Curves
+from macrofin.studies.term_premia.estimation.decomposition import decompose_country
+from macrofin.studies.term_premia.exhibits.tables import fit_notes
+from macrofin.studies.term_premia.simulation import quotes as simulated_quotes
+from macrofin.studies.term_premia.simulation import world
 from support import public_file, settings, write_workbook
 
 SETTINGS = settings("term_premia")

@@ -7,11 +7,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 from macrofin import AffineTermStructure
-from macrofin.studies.term_premia import simulated_world as world
-from macrofin.studies.term_premia.currencies import CURRENCIES
-from macrofin.studies.term_premia.decomposition import emerging_model
-from macrofin.studies.term_premia.package_search import PackageSearch, package_premia
-from macrofin.studies.term_premia.panels import Curves
+from macrofin.studies.term_premia.data.currencies import CURRENCIES
+from macrofin.studies.term_premia.data.panels import Curves
+from macrofin.studies.term_premia.estimation.decomposition import emerging_model
+from macrofin.studies.term_premia.estimation.package_search import PackageSearch, package_premia
+from macrofin.studies.term_premia.simulation import world
 from support import Project, assembled, compile_latex, mirror_for, public_file
 
 pytestmark = pytest.mark.slow

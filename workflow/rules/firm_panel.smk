@@ -1,6 +1,6 @@
 # Smith and Yamagata (2008).
 
-from macrofin.studies.firm_panel.catalog import sample_for
+from macrofin.studies.firm_panel.study import sample_for
 
 firms = plan.studies["firm_panel"]
 FIRM_MODEL = ("volatility", "lags", "common_lags", "macro_lags")

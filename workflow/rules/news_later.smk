@@ -1,6 +1,6 @@
 # Conrad, Schoelkopf and Tushteva (2025): the years after their sample.
 
-from macrofin.studies.news.coverage import later_span
+from macrofin.studies.news.data.coverage import later_span
 
 NEWS_LATER = news.frames("later", "spans", "rolling", "volatility")
 

@@ -1,9 +1,9 @@
 # Conrad, Schoelkopf and Tushteva (2025): the announcement regressions.
 
-from macrofin.studies.news.coverage import regression_span
-from macrofin.studies.news.inputs import PREDICTOR_INPUTS
-from macrofin.studies.news.specifications import bars_input
-from macrofin.studies.news.variables import calendar_events, releases, uses_authors_volatility
+from macrofin.studies.news.data.coverage import regression_span
+from macrofin.studies.news.data.inputs import PREDICTOR_INPUTS
+from macrofin.studies.news.estimation.specifications import bars_input
+from macrofin.studies.news.data.variables import calendar_events, releases, uses_authors_volatility
 
 NEWS_AUTHORS = uses_authors_volatility(news.settings, news.dataset, news.has)
 NEWS_PREDICTORS = [name for name in (*PREDICTOR_INPUTS, *news.settings["extra_predictors"]) if news.has(name)]

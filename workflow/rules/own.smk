@@ -1,6 +1,6 @@
 # The fits on the user's own data.
 
-from macrofin.studies.own.catalog import fits
+from macrofin.studies.own.study import fits
 
 own = plan.studies["own"]
 

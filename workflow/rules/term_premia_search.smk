@@ -1,6 +1,6 @@
 # Solís (2024): the search of the author's package, as a diagnostic under a target of its own.
 
-from macrofin.studies.term_premia.currencies import emerging
+from macrofin.studies.term_premia.data.currencies import emerging
 
 
 rule term_premia_package_search:

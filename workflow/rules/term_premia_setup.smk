@@ -1,7 +1,7 @@
 # The currencies and files that the rules of term_premia.smk take.
 
-from macrofin.studies.term_premia.currencies import chosen_currencies
-from macrofin.studies.term_premia.inputs import input_groups
+from macrofin.studies.term_premia.data.currencies import chosen_currencies
+from macrofin.studies.term_premia.data.inputs import input_groups
 
 premia = plan.studies["term_premia"]
 CURRENCIES = chosen_currencies(premia.settings, premia.dataset)

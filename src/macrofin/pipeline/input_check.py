@@ -8,15 +8,15 @@ import pandas as pd
 
 from macrofin.errors import MacrofinError
 from macrofin.readers.source import Source
-from macrofin.studies.firm_panel import reading as firm_panel
-from macrofin.studies.news import reading as news
-from macrofin.studies.own import reading as own
-from macrofin.studies.persistent_shocks import reading as persistent_shocks
-from macrofin.studies.sv_midas import reading as sv_midas
-from macrofin.studies.term_premia import reading as term_premia
+from macrofin.studies.firm_panel.data import reading as firm_panel
+from macrofin.studies.news.data import reading as news
+from macrofin.studies.own import data as own
+from macrofin.studies.persistent_shocks.data import reading as persistent_shocks
+from macrofin.studies.sv_midas.data import reading as sv_midas
+from macrofin.studies.term_premia.data import reading as term_premia
 
 _READERS = {
-    module.__name__.split(".")[-2]: module.read_input
+    module.__name__.split(".")[2]: module.read_input
     for module in (news, persistent_shocks, sv_midas, firm_panel, term_premia, own)
 }
 _CLOSED_DAYS = 7  # longer than any run of holidays

@@ -1,10 +1,10 @@
 """The report's words on each study."""
 
-from macrofin.studies.firm_panel import overview as firm_panel
-from macrofin.studies.news import overview as news
-from macrofin.studies.persistent_shocks import overview as persistent_shocks
-from macrofin.studies.sv_midas import overview as sv_midas
-from macrofin.studies.term_premia import overview as term_premia
+from macrofin.studies.firm_panel.exhibits import overview as firm_panel
+from macrofin.studies.news.exhibits import overview as news
+from macrofin.studies.persistent_shocks.exhibits import overview as persistent_shocks
+from macrofin.studies.sv_midas.exhibits import overview as sv_midas
+from macrofin.studies.term_premia.exhibits import overview as term_premia
 
 OVERVIEWS = {
     "news": news.OVERVIEW,

@@ -14,12 +14,12 @@ from macrofin.pipeline.remote import Remote
 from macrofin.provenance import SIMULATED, weakest
 from macrofin.source_graph import PACKAGE, source_digest
 from macrofin.studies.catalog import Exhibit, Study
-from macrofin.studies.firm_panel.catalog import FIRM_PANEL
-from macrofin.studies.news.catalog import NEWS
-from macrofin.studies.own.catalog import OWN_DATA, with_inputs
-from macrofin.studies.persistent_shocks.catalog import PERSISTENT_SHOCKS
-from macrofin.studies.sv_midas.catalog import SV_MIDAS
-from macrofin.studies.term_premia.catalog import TERM_PREMIA
+from macrofin.studies.firm_panel.study import FIRM_PANEL
+from macrofin.studies.news.study import NEWS
+from macrofin.studies.own.study import OWN_DATA, with_inputs
+from macrofin.studies.persistent_shocks.study import PERSISTENT_SHOCKS
+from macrofin.studies.sv_midas.study import SV_MIDAS
+from macrofin.studies.term_premia.study import TERM_PREMIA
 
 STUDIES = (NEWS, PERSISTENT_SHOCKS, SV_MIDAS, FIRM_PANEL, TERM_PREMIA)
 

@@ -6,7 +6,7 @@ from macrofin.errors import ConvergenceError
 from macrofin.models.affine.climb import climb
 from macrofin.models.affine.parameters import Parameters, free_roots, roots_from
 from macrofin.models.affine.pricing import rotated
-from macrofin.models.least_squares import inverse_gram
+from macrofin.models.regression.least_squares import inverse_gram
 
 _DRAWS, _CLIMBS = 50, 2
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from macrofin.models.jit import kernel
+from macrofin.numerics.jit import kernel
 
 
 @kernel

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from macrofin.models.jit import kernel
+from macrofin.numerics.jit import kernel
 
 
 @kernel

@@ -11,7 +11,7 @@ from macrofin.models.affine.climb import differences
 from macrofin.models.affine.kalman import smooth
 from macrofin.models.affine.parameters import LOWEST_ROOT, Parameters
 from macrofin.models.affine.state_space import StateSpace
-from macrofin.models.inference import Summary, summarise
+from macrofin.models.regression.inference import Summary, summarise
 
 PARTS = ("fitted", "expected_short_rate", "term_premium")
 _ON_THE_BOUND = 0.005

@@ -6,10 +6,10 @@ That costs about two likelihoods for all seven derivatives. `recursion.py` is th
 
 import numpy as np
 
-from macrofin.models.jit import kernel
-from macrofin.models.lanes import WIDTH, if_less, lane, load, spread, store
 from macrofin.models.mf2garch.recursion import MEANS, mean_weights
-from macrofin.models.newton import Objective, Region
+from macrofin.numerics.jit import kernel
+from macrofin.numerics.lanes import WIDTH, if_less, lane, load, spread, store
+from macrofin.numerics.newton import Objective, Region
 
 NAMES = ("mu", "alpha", "gamma", "beta", "lambda0", "lambda1", "lambda2")
 BURN_IN = 504

@@ -9,7 +9,7 @@ With φ = α + γ/2 + β, r_t = y_t − mean_t and s the mean of y²:
 import numpy as np
 
 from macrofin.errors import ConfigError, suggestion
-from macrofin.models.jit import kernel
+from macrofin.numerics.jit import kernel
 
 # The mean is the first parameter times a combination of (1, τ, hτ).
 MEANS = {"constant": (1.0, 0.0, 0.0), "long_term": (0.0, 1.0, 0.0), "variance": (0.0, 0.0, 1.0)}

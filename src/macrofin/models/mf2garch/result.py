@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import ConfigError, DataError
-from macrofin.models.inference import Summary, coefficient_table, sandwich, summarise
 from macrofin.models.mf2garch import moments
 from macrofin.models.mf2garch.likelihood import NAMES, REGION, make_objective, units
 from macrofin.models.mf2garch.recursion import mean_weights, run_recursion
-from macrofin.models.newton import hessians
+from macrofin.models.regression.inference import Summary, coefficient_table, sandwich, summarise
+from macrofin.numerics.newton import hessians
 
 TRADING_DAYS = 252
 

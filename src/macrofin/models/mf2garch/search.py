@@ -13,7 +13,7 @@ import numpy as np
 
 from macrofin.errors import ConvergenceError
 from macrofin.models.mf2garch.likelihood import REGION, make_objective, mean_squares, units
-from macrofin.models.newton import Objective, Optimum, track
+from macrofin.numerics.newton import Objective, Optimum, track
 
 SEARCHES = ("local", "global")
 _LAMBDA2 = 6

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrofin.models.expanding import window_ends
+from macrofin.models.mf2garch.expanding import window_ends
 from macrofin.models.mf2garch.likelihood import NAMES, units
 from macrofin.models.mf2garch.model import MF2GARCH, MIN_SCORED_DAYS
 from macrofin.models.mf2garch.recursion import mean_weights, run_recursion

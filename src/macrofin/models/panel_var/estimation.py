@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solve_triangular
 
-from macrofin.models.least_squares import inverse_gram
 from macrofin.models.panel_var.structure import Structure, lag_stack
+from macrofin.models.regression.least_squares import inverse_gram
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ import pandas as pd
 
 from macrofin.errors import ConfigError, DataError, ShortSampleError
 from macrofin.models.checks import describe_label
-from macrofin.models.least_squares import inverse_gram
 from macrofin.models.panel_var.estimation import estimate
 from macrofin.models.panel_var.result import PanelVARResult
 from macrofin.models.panel_var.structure import Structure
-from macrofin.models.time_grid import period_numbers
+from macrofin.models.regression.least_squares import inverse_gram
+from macrofin.models.regression.time_grid import period_numbers
 
 
 def _complete(frame: pd.DataFrame | None, months: pd.Index, what: str) -> pd.DataFrame:

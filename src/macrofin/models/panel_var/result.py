@@ -9,14 +9,14 @@ import pandas as pd
 from scipy import special
 
 from macrofin.errors import DataError
-from macrofin.models.inference import Summary, summarise
-from macrofin.models.least_squares import LinearFit, bartlett, inverse_gram, ols
 from macrofin.models.panel_var.bootstrap import Bootstrap
 from macrofin.models.panel_var.estimation import Estimates, estimate
 from macrofin.models.panel_var.responses import Responder, Shock
 from macrofin.models.panel_var.stability import TESTS, stability_statistics
 from macrofin.models.panel_var.structure import VARIABLES, Structure
 from macrofin.models.panel_var.system import System
+from macrofin.models.regression.inference import Summary, summarise
+from macrofin.models.regression.least_squares import LinearFit, bartlett, inverse_gram, ols
 
 SIGNIFICANT = 1.645
 

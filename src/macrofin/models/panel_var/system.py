@@ -8,9 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from macrofin.models.jit import kernel
 from macrofin.models.panel_var.estimation import Estimates
 from macrofin.models.panel_var.structure import Structure
+from macrofin.numerics.jit import kernel
 
 _MOST_DENSE = 2500  # rows of a companion matrix whose eigenvalues are all computed
 _GROWTH_MONTHS = 160

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from macrofin.errors import ConfigError, ShortSampleError, suggestion
-from macrofin.models.least_squares import automatic_lags, bartlett, rule_of_thumb_lags, sum_by
+from macrofin.models.regression.least_squares import automatic_lags, bartlett, rule_of_thumb_lags, sum_by
 
 KINDS = ("newey-west", "hc1", "clustered", "driscoll-kraay")
 _RULES = ("horizon", "auto", "rule")

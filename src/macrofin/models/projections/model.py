@@ -10,7 +10,7 @@ from macrofin.errors import ConfigError, ConstantSeriesError, DataError, suggest
 from macrofin.models.projections.covariance import Covariance
 from macrofin.models.projections.regression import Columns, Equation, estimate
 from macrofin.models.projections.result import ProjectionResult
-from macrofin.models.time_grid import TimeGrid, lead
+from macrofin.models.regression.time_grid import TimeGrid, lead
 
 Names = str | Sequence[str]
 _EFFECTS = ("unit", "time", "both", "none")

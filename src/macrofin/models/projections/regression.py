@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from macrofin.errors import CollinearityError, ShortSampleError
-from macrofin.models.least_squares import LinearFit, ols, two_stage
 from macrofin.models.projections.covariance import Covariance, Sample
-from macrofin.models.time_grid import remove_effects
+from macrofin.models.regression.least_squares import LinearFit, ols, two_stage
+from macrofin.models.regression.time_grid import remove_effects
 
 Columns = dict[str, np.ndarray]
 

@@ -7,8 +7,8 @@ import pandas as pd
 from scipy import special
 
 from macrofin.errors import ConfigError, suggestion
-from macrofin.models.inference import Summary, summarise
 from macrofin.models.projections.regression import Estimate
+from macrofin.models.regression.inference import Summary, summarise
 
 _LARGE = 1e12  # degrees of freedom at which Student's t is the normal
 

@@ -5,10 +5,10 @@ A point has the rows atanh φ, log σ, atanh ρ and log ω, for each of eight ch
 
 import numpy as np
 
-from macrofin.models.jit import kernel
-from macrofin.models.lane_math import exp
-from macrofin.models.lanes import WIDTH, load, spread, store
 from macrofin.models.sv.state_space import filter_moments
+from macrofin.numerics.jit import kernel
+from macrofin.numerics.lane_math import exp
+from macrofin.numerics.lanes import WIDTH, load, spread, store
 
 
 @kernel

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import ConfigError, DataError
-from macrofin.models.inference import Summary, summarise
-from macrofin.models.mcmc_diagnostics import effective_size, r_hat
+from macrofin.models.regression.inference import Summary, summarise
 from macrofin.models.sv.driver import Driver, as_monthly, lag_weights, months_of
 from macrofin.models.sv.grid_filter import grid_filter
+from macrofin.models.sv.mcmc_diagnostics import effective_size, r_hat
 
 MAX_R_HAT, MIN_EFFECTIVE_DRAWS = 1.05, 100
 _FILTER_DAYS = 300  # the filter has long forgotten its start by then

@@ -6,12 +6,12 @@ out; then (m, θ) and h exactly. Every step targets the same mixture model.
 
 import numpy as np
 
-from macrofin.models.lane_random import fill_normal, fill_uniform, new_streams
-from macrofin.models.lanes import WIDTH
 from macrofin.models.sv.mixture import COMPONENTS
 from macrofin.models.sv.posterior import dynamics_at, log_posterior, weighted_lags
 from macrofin.models.sv.state_space import add_variances, draw_indicators, draw_states
 from macrofin.models.sv.tuning import Density, Proposals, newton_move, tuned
+from macrofin.numerics.lane_random import fill_normal, fill_uniform, new_streams
+from macrofin.numerics.lanes import WIDTH
 
 CHAINS = WIDTH
 PARAMETERS = ("phi", "sigma", "m", "theta", "omega", "rho")

@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from macrofin.models.jit import kernel
-from macrofin.models.lane_math import exp
-from macrofin.models.lanes import WIDTH, if_less, lane, load, spread, square_root, store
+from macrofin.numerics.jit import kernel
+from macrofin.numerics.lane_math import exp
+from macrofin.numerics.lanes import WIDTH, if_less, lane, load, spread, square_root, store
 
 _DAYS_PER_LOG = 64
 

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from macrofin.models.checks import complete_series
-from macrofin.models.lanes import WIDTH
 from macrofin.models.sv.mixture import component_table
 from macrofin.models.sv.state_space import draw_indicators, draw_states
+from macrofin.numerics.lanes import WIDTH
 
 _COMPONENTS = component_table(np.array([0.086, 0.914]), np.array([-7.472, -0.698]), np.full(2, 1.411))
 _FLOORS = {"permanent": 0.01, "transitory": 0.02}

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import DataError
-from macrofin.models.factors import bai_ng
+from macrofin.models.panel_var.factors import bai_ng
 from macrofin.models.panel_var.model import PanelVAR
 from macrofin.models.panel_var.responses import Shock
 from macrofin.models.panel_var.result import PanelVARResult
-from macrofin.studies.firm_panel.panel import RATES, Settings
+from macrofin.studies.firm_panel.data.panel import RATES, Settings
 
 Frames = Mapping[str, pd.DataFrame]
 SHOCKS = {"negative return shock": Shock("return", sign=-1), "positive volatility shock": Shock("volatility")}

@@ -1,0 +1,1 @@
+"""Least squares, its covariances and its tests, which the estimators share."""

@@ -1,0 +1,1 @@
+"""Vector lanes, the kernel cache and optimisers. Nothing here knows any econometrics."""

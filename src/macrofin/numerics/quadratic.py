@@ -1,0 +1,100 @@
+"""Small positive definite systems and quadratic programmes, for use inside kernels."""
+
+from typing import Any
+
+import numpy as np
+
+from macrofin.numerics.jit import kernel
+
+
+@kernel
+def cholesky(matrix: np.ndarray, size: int) -> None:
+    """Overwrite the lower triangle of the leading size × size block with its Cholesky factor."""
+    for i in range(size):
+        for j in range(i + 1):
+            value = matrix[i, j]
+            for k in range(j):
+                value -= matrix[i, k] * matrix[j, k]
+            matrix[i, j] = np.sqrt(max(value, 1e-14 * abs(matrix[i, i]))) if i == j else value / matrix[j, j]
+
+
+@kernel
+def solve_lower(factor: np.ndarray, vector: np.ndarray, size: int) -> None:
+    """vector ← L⁻¹ vector."""
+    for i in range(size):
+        for k in range(i):
+            vector[i] -= factor[i, k] * vector[k]
+        vector[i] /= factor[i, i]
+
+
+@kernel
+def solve_upper(factor: np.ndarray, vector: np.ndarray, size: int) -> None:
+    """vector ← L′⁻¹ vector."""
+    for i in range(size - 1, -1, -1):
+        for k in range(i + 1, size):
+            vector[i] -= factor[k, i] * vector[k]
+        vector[i] /= factor[i, i]
+
+
+@kernel
+def dot(left: np.ndarray, right: np.ndarray) -> float:
+    total = 0.0
+    for i in range(len(left)):
+        total += left[i] * right[i]
+    return total
+
+
+@kernel
+def constrained_steps(curvatures: np.ndarray, gradients: np.ndarray, rows: np.ndarray, slack: np.ndarray) -> np.ndarray:
+    """For each problem, the d that maximises g′d − d′Hd/2 subject to rows @ d <= slack, where slack >= 0.
+
+    A primal active-set method from d = 0, in coordinates in which H is the identity.
+    """
+    count, size = gradients.shape
+    steps = np.zeros((count, size))
+    active, multipliers = np.zeros(size, np.int64), np.zeros(size)
+    gram, direction = np.zeros((size, size)), np.zeros(size)
+    for k in range(count):
+        factor, target, normals, step = curvatures[k].copy(), gradients[k].copy(), rows.copy(), steps[k]
+        cholesky(factor, size)
+        solve_lower(factor, target, size)
+        for c in range(len(rows)):
+            solve_lower(factor, normals[c], size)
+        held: Any = np.int64(0)  # a literal 0 would compile each callee twice
+        for _ in range(10 * len(rows)):
+            for i in range(size):
+                direction[i] = target[i] - step[i]
+            free_length = np.sqrt(dot(direction, direction))
+            for a in range(held):
+                multipliers[a] = dot(normals[active[a]], direction)
+                for b in range(a + 1):
+                    gram[a, b] = dot(normals[active[a]], normals[active[b]])
+            cholesky(gram, held)
+            solve_lower(gram, multipliers, held)
+            solve_upper(gram, multipliers, held)
+            for a in range(held):
+                for i in range(size):
+                    direction[i] -= multipliers[a] * normals[active[a], i]
+            reach, blocker = 1.0, -1
+            for c in range(len(rows)):
+                approach = dot(normals[c], direction)
+                if held < size and approach > 1e-10 * free_length * np.sqrt(dot(normals[c], normals[c])):
+                    room = max(slack[k, c] - dot(normals[c], step), 0.0) / approach
+                    if room < reach:
+                        reach, blocker = room, c
+            for i in range(size):
+                step[i] += reach * direction[i]
+            if blocker >= 0:
+                active[held] = blocker
+                held += 1
+                continue
+            weakest = 0
+            for a in range(held):
+                if multipliers[a] < multipliers[weakest]:
+                    weakest = a
+            if held == 0 or multipliers[weakest] >= 0:
+                break
+            held -= 1
+            active[weakest] = active[held]
+        solve_upper(factor, step, size)
+    return steps

@@ -1,0 +1,15 @@
+"""Any one input, read as its import rule reads it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from macrofin.readers.firms import read_firm_prices, read_firms
+from macrofin.readers.series import read_joined
+from macrofin.readers.source import Source
+from macrofin.studies.firm_panel.data.panel import by_month, macro_variables
+
+
+def read_input(name: str, sources: Sequence[Source], settings: Mapping[str, Any]) -> Any:
+    if name == "macro":
+        return macro_variables(by_month(read_joined(sources)))
+    return read_firm_prices(sources) if name == "prices" else read_firms(sources[0])

@@ -1,0 +1,69 @@
+"""Table 8 and Figures 1-6, which rest on the bootstrap."""
+
+from functools import cached_property
+
+import pandas as pd
+
+from macrofin.exhibits.charts import Chart, band_chart
+from macrofin.exhibits.table import Table, number
+from macrofin.models.panel_var.bootstrap import Bootstrap
+from macrofin.studies.firm_panel.data.panel import MACRO_LABELS, Settings
+from macrofin.studies.firm_panel.estimation import SHOCKS, Frames
+from macrofin.studies.firm_panel.exhibits.tables import EQUATIONS
+
+FIGURES = {
+    f"figure_{3 * k + j + 1}": (shock, variable)
+    for k, shock in enumerate(SHOCKS)
+    for j, variable in enumerate(("return", "volatility", "macro"))
+}
+_TESTS = {
+    "Nyblom": "Nyblom",
+    "robust Nyblom": "Nyblom, robust",
+    "PK_sup": "Ploberger-Krämer, maximum",
+    "PK_msq": "Ploberger-Krämer, mean square",
+}
+
+
+class Draws:
+    def __init__(self, frames: Frames, settings: Settings) -> None:
+        self.frames, self.settings = frames, settings
+        self.bootstrap = Bootstrap(frames["responses"], frames["stable"]["stable"], frames["statistics"])
+        stable = self.bootstrap.stable
+        self.note = (
+            f"{len(stable):,} sieve bootstrap draws. Those with an unstable system are kept: {(~stable).sum():,}."
+        )
+
+    @cached_property
+    def bands(self) -> pd.DataFrame:
+        """In percent."""
+        return (100 * self.bootstrap.bands(self.settings["level"])).sort_index()
+
+    @cached_property
+    def rejected(self) -> pd.DataFrame:
+        observed = self.frames["stability"]
+        return observed > self.bootstrap.critical_values(self.settings["size"]).loc[observed.index]
+
+    def stability_table(self) -> Table:
+        table = Table(2 * ["Firms", "Percent"], "Test", [(name, 2) for name in EQUATIONS.values()])
+        for test, label in _TESTS.items():
+            by_equation = [self.rejected[test].xs(equation, level="equation") for equation in EQUATIONS]
+            table.add(
+                label, [cell for own in by_equation for cell in (number(own.sum(), 0), number(100 * own.mean(), 1))]
+            )
+        table.notes = [
+            f"Rejections at {100 * self.settings['size']:g}%, against each equation's own critical value from {self.note}"
+        ]
+        return table
+
+    def figure(self, shock: str, variable: str) -> Chart:
+        bands = self.bands.loc[shock, variable]
+        names = self.bootstrap.responses[variable].columns
+        figure = band_chart(
+            {MACRO_LABELS.get(name, name): {"Mean": bands.loc[name]} for name in names}, "Months", "mean", 3
+        )
+        figure.supylabel(
+            "Percent" if variable == "volatility" and self.settings["volatility"] == "log" else "Percentage points"
+        )
+        level = f"{100 * self.settings['level']:g}%"
+        note = f"Generalised responses to one standard error: means and {level} bands from {self.note}"
+        return Chart(figure, bands, [note])

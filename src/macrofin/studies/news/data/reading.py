@@ -1,0 +1,42 @@
+"""Any one input, read as its import rule reads it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from macrofin.readers.announcements import read_announcements, read_continued_announcements
+from macrofin.readers.predictor_files import read_predictor_file
+from macrofin.readers.prices import read_closes
+from macrofin.readers.source import Source
+from macrofin.readers.volatility_files import read_garch_forecasts, read_mf2_forecasts, read_percent_returns
+from macrofin.studies.news.data.variables import calendar_events, releases
+from macrofin.studies.news.data.window_returns import hourly_returns, minute_returns
+from macrofin.studies.news.estimation.specifications import DURABLE_GOODS
+
+
+def read_calendar(name: str, sources: Sequence[Source], settings: Mapping[str, Any]) -> pd.DataFrame:
+    events = calendar_events(settings)
+    if name == "later_announcements":
+        return read_continued_announcements(sources, events)
+    if name == "advance_reports":
+        return read_announcements(sources, {DURABLE_GOODS: events[DURABLE_GOODS]})
+    return read_announcements(sources, events)
+
+
+def read_input(name: str, sources: Sequence[Source], settings: Mapping[str, Any]) -> Any:
+    slots = sorted({entry["time"] for entry in releases(settings).values()})
+    if name in ("announcements", "later_announcements", "advance_reports"):
+        return read_calendar(name, sources, settings).set_index("date")
+    if name in ("futures", "cash", "euro", "later_futures"):
+        return minute_returns(sources, slots, [settings["window"]])
+    if name in ("hourly_futures", "hourly_euro"):
+        return hourly_returns(sources, slots, settings["window"])
+    readers: dict[str, Any] = {
+        "prices": read_closes,
+        "later_prices": read_closes,
+        "toolbox_returns": read_percent_returns,
+        "authors_volatility": read_mf2_forecasts,
+        "authors_garch": read_garch_forecasts,
+    }
+    return pd.concat(readers[name](one) if name in readers else read_predictor_file(name, one) for one in sources)

@@ -1,0 +1,1 @@
+"""From the raw files to the study's variables."""

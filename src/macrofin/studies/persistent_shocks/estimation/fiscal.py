@@ -1,0 +1,54 @@
+"""The two appendix applications: fiscal consolidations in a panel, and US tax changes."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from macrofin.models.projections.model import LocalProjection
+from macrofin.models.regression.distributed_lags import distributed_lag
+from macrofin.studies.persistent_shocks.estimation.curves import LEADS, NO_LEADS, curve
+
+Settings = Mapping[str, Any]
+ROMER_LAGS = 12
+
+
+def consolidation_curves(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    data, curves = settings["to_percent"] * raw, []
+    for variable in ("growth", "balance"):
+        for method in (NO_LEADS, LEADS):
+            model = LocalProjection(
+                data,
+                variable,
+                "shock",
+                list(data),
+                settings["lags"],
+                settings["horizon"],
+                method == LEADS,
+                transform="sum",
+                effects="both",
+            )
+            curves.append(curve(model.fit("clustered").responses, variable, method))
+    return pd.concat(curves, ignore_index=True)
+
+
+def tax_curves(data: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    data = data.assign(used=data.index.to_timestamp() >= settings["start"])
+    own = distributed_lag(
+        data.assign(growth=data["growth"].where(data["used"])), "growth", "x", ROMER_LAGS, cumulative=True
+    )
+    curves = [curve(own, "level", "distributed lag")]
+    for method in (NO_LEADS, LEADS):
+        model = LocalProjection(
+            data,
+            "level",
+            "x",
+            ["x", "growth"],
+            settings["lags"],
+            settings["horizon"],
+            method == LEADS,
+            transform="change",
+            sample="used",
+        )
+        curves.append(curve(model.fit().responses, "level", method))
+    return pd.concat(curves, ignore_index=True)

@@ -1,0 +1,174 @@
+"""The response figures. Each is a row of `FIGURES`: its panels, and the curves in each."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.ticker import MaxNLocator
+from scipy.special import ndtri
+
+from macrofin.exhibits.charts import Chart, legend, line, panels, zero_line
+from macrofin.exhibits.style import BLACK, GREY
+from macrofin.provenance import SIMULATED
+from macrofin.studies.persistent_shocks.estimation.curves import LEADS, LINEAR, NO_LEADS, SLACK, TIGHT, select
+from macrofin.studies.persistent_shocks.estimation.spending import STATE_LEADS
+from macrofin.studies.persistent_shocks.simulation.panel import BALANCE_EFFECTS, GROWTH_EFFECTS
+from macrofin.studies.persistent_shocks.simulation.process import WITH, WITHOUT
+
+RECONSTRUCTION = "A reconstruction from the package's README: the paper's own exhibit was not available."
+_LABELS = {
+    NO_LEADS: "Projection",
+    LEADS: "Projection with leads",
+    STATE_LEADS: "With leads of the shock and the state",
+    "leads of the instrument": "Leads of the instrument as controls",
+    "projection, white noise": "Projection, white-noise shock",
+    "distributed lag, white noise": "Distributed lag, white-noise shock",
+}
+_MULTIPLIER_LIMITS = (-1.0, 2.0)
+
+
+@dataclass(frozen=True)
+class Layout:
+    frame: str
+    panels: Mapping[str, tuple[str, str]]  # title -> (variable, state)
+    methods: tuple[str, ...]
+    axes: tuple[str, str]
+    note: str
+    band: float = 0.0
+    labels: Mapping[str, str] = field(default_factory=dict)
+
+
+_PAIR, _TRUTH = (NO_LEADS, LEADS), (WITH, WITHOUT)
+_PROCESS = (
+    "y = {rho} y(−1) + {b0} x + {b1} x(−1) + u, where x is an AR(1) with coefficient {gamma}; {length:,} periods."
+)
+_SPENDING = (
+    "Ramey and Zubairy's specification: news worth one unit of trend GDP, {lags} lags of the news, output and spending."
+)
+_NEWEY_WEST = " Newey-West errors with h + 1 lags."
+_MULTIPLIER = "The cumulated response of output over that of spending. " + _SPENDING
+_CONSOLIDATION = "A consolidation of 1% of GDP. Country and year effects, {lags} lags, errors clustered by country."
+_BOTH = {"Output": ("y", LINEAR), "Government spending": ("g", LINEAR)}
+_BY_STATE = {
+    f"{title}, {state}": (variable, state) for state in (SLACK, TIGHT) for title, (variable, _) in _BOTH.items()
+}
+_MULTIPLIERS = {state.capitalize(): ("multiplier", state) for state in (SLACK, TIGHT)}
+_SHARES, _RATIO = ("Quarters", "Share of trend GDP"), ("Quarters", "Multiplier")
+
+
+def _simulation(*methods: str) -> Layout:
+    return Layout("simulation", {"": ("y", LINEAR)}, (*methods, *_TRUTH), ("Horizon", "Response of y"), _PROCESS)
+
+
+FIGURES = {
+    "figure_1": _simulation("projection, white noise", *_PAIR),
+    "figure_2": _simulation("distributed lag, white noise", "distributed lag", "distributed lag on the innovation"),
+    "figure_b1": _simulation("projection on the innovation"),
+    "figure_b2": _simulation("VAR", "VAR-X"),
+    "figure_b3": Layout(
+        "real_shock",
+        {"": ("y", LINEAR)},
+        (*_PAIR, WITHOUT),
+        ("Horizon", "Response of y"),
+        "y = {rho} y(−1) + {b0} x + {b1} x(−1) + u, where x is military news scaled to unit variance. "
+        "Means over {draws:,} draws of u.",
+    ),
+    "figure_b4": Layout(
+        "simulation",
+        {"": ("iv", LINEAR)},
+        (NO_LEADS, "leads of the instrument", LEADS, *_TRUTH),
+        ("Horizon", "Response of y"),
+        "Two-stage least squares of y = {iv_beta} g + noise, where g follows an AR(1) shock "
+        "with coefficient {gamma} that is measured with error.",
+        labels={LEADS: "Leads of g, instrumented"},
+    ),
+    "figure_3": Layout("spending", _BOTH, _PAIR, _SHARES, _SPENDING + _NEWEY_WEST, 0.68),
+    "figure_4": Layout("spending", {"": ("multiplier", LINEAR)}, _PAIR, _RATIO, _MULTIPLIER),
+    "figure_5": Layout("spending", _BY_STATE, _PAIR, _SHARES, _SPENDING + _NEWEY_WEST, 0.68),
+    "figure_6": Layout("spending", _MULTIPLIERS, _PAIR, _RATIO, _MULTIPLIER),
+    "figure_7": Layout(
+        "spending",
+        _BOTH,
+        (*_PAIR, "distributed lag", "distributed lag on the innovation"),
+        _SHARES,
+        _SPENDING + " The distributed lags have no controls.",
+    ),
+    "figure_d3": Layout("spending", _BOTH, _PAIR, _SHARES, _SPENDING + _NEWEY_WEST, 0.95),
+    "figure_d4": Layout("spending", _MULTIPLIERS, (*_PAIR, STATE_LEADS), _RATIO, _MULTIPLIER),
+    "figure_c1": Layout("consolidations", {"": ("growth", LINEAR)}, _PAIR, ("Years", "GDP, %"), _CONSOLIDATION, 0.68),
+    "figure_c2": Layout(
+        "consolidations",
+        {"": ("balance", LINEAR)},
+        _PAIR,
+        ("Years", "Adjusted primary balance, % of GDP"),
+        _CONSOLIDATION,
+        0.68,
+    ),
+    "figure_c3": Layout(
+        "taxes",
+        {"": ("level", LINEAR)},
+        (*_PAIR, "distributed lag"),
+        ("Quarters", "GDP, %"),
+        "A tax increase of 1% of GDP. The distributed lag is Romer and Romer's own. "
+        "This shock is not persistent, so leads should matter little." + _NEWEY_WEST,
+        0.68,
+    ),
+}
+
+
+def _draw(axes: Any, values: pd.DataFrame, method: str, layout: Layout) -> None:
+    label = layout.labels.get(method) or _LABELS.get(method) or method[0].upper() + method[1:]
+    style = layout.methods.index(method)
+    if method in _TRUTH:
+        line(
+            axes,
+            values.index,
+            values["coef"],
+            0,
+            label,
+            color=BLACK if method == WITH else GREY,
+            linewidth=0.9,
+            zorder=1,
+        )
+    elif WITHOUT in layout.methods:  # estimates lie on the true lines, so they are drawn as marks
+        marks = {"linestyle": "", "marker": "osx"[style], "markersize": 6, "markerfacecolor": "none"}
+        line(axes, values.index, values["coef"], style, label, (), **marks)
+    else:
+        line(
+            axes,
+            values.index,
+            values["coef"],
+            style,
+            label,
+            (values["lower"], values["upper"]) if "lower" in values else (),
+        )
+
+
+def response_figure(name: str, frames: Mapping[str, pd.DataFrame], settings: Mapping[str, Any], origin: str) -> Chart:
+    layout, shown = FIGURES[name], []
+    notes = [layout.note.format(**settings["simulation" if layout.frame == "real_shock" else layout.frame])]
+    figure, grid = panels(len(layout.panels), 2, 2.2 if len(layout.panels) > 2 else 2.7)
+    for axes, (title, (variable, state)) in zip(grid, layout.panels.items(), strict=True):
+        for method in layout.methods:
+            values = select(frames[layout.frame], variable, method, state)
+            if layout.band and method in _PAIR:
+                half = ndtri((1 + layout.band) / 2) * values["se"]
+                values = values.assign(lower=values["coef"] - half, upper=values["coef"] + half)
+            _draw(axes, values, method, layout)
+            shown.append(values.assign(variable=variable, state=state, method=method))
+        if variable == "multiplier" and np.abs(axes.get_ylim()).max() > _MULTIPLIER_LIMITS[1]:
+            axes.set_ylim(_MULTIPLIER_LIMITS)
+            notes.append("Early multipliers divide by almost zero, so the axis is cut.")
+        zero_line(axes)
+        axes.set(title=title, xlabel=layout.axes[0], ylabel=layout.axes[1], xmargin=0.02)
+        axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 4, 5, 10]))
+    legend(figure, 3 if len(layout.methods) != 4 else 2)
+    notes += [f"{layout.band:.0%} bands."] * bool(layout.band)
+    if layout.frame == "consolidations" and origin == SIMULATED:
+        first, second = GROWTH_EFFECTS if variable == "growth" else BALANCE_EFFECTS
+        notes.append(
+            f"The true response without persistence is {first:g} on impact and {first + second:.1f} afterwards."
+        )
+    return Chart(figure, pd.concat(shown), [*dict.fromkeys(notes), RECONSTRUCTION])

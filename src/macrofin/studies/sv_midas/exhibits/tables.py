@@ -1,0 +1,165 @@
+"""Tables 1-8 and the diagnostics."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+import pandas as pd
+
+from macrofin.exhibits.table import Cell, Table, number, star_count, star_note
+from macrofin.models.sv import mixture
+from macrofin.models.sv.result import MAX_R_HAT, MIN_EFFECTIVE_DRAWS
+from macrofin.studies.sv_midas.exhibits.results import Results
+from macrofin.studies.sv_midas.specifications import ASV, REFIT_R_HAT, SV, Market, Model
+
+SYMBOLS = {"phi": "φ", "sigma": "σ", "m": "m", "theta": "θ", "omega": "ω", "rho": "ρ"}
+_PROXY = "the day's squared log range over 4 ln 2"
+
+
+def mixture_table(leverage: bool) -> Table:
+    columns = {"Weight": mixture.WEIGHTS, "Mean": mixture.MEANS, "Variance": mixture.VARIANCES}
+    frame = pd.DataFrame(columns | ({"a": mixture.A, "b": mixture.B} if leverage else {}))
+    table = Table(
+        list(frame), "Component", notes=["From Omori, Chib, Shephard and Nakajima (2007), with their five decimals."]
+    )
+    for index, row in frame.iterrows():
+        table.add(str(index + 1), row, 5)
+    return table
+
+
+def _add_posteriors(table: Table, results: Results, market: Market, models: list[Model | None]) -> None:
+    fits = [results.fit(market, model) if model else pd.DataFrame() for model in models]
+
+    def across(name: str, statistic: str) -> list[float]:
+        return [fit.at[name, statistic] if name in fit.index and statistic in fit else np.nan for fit in fits]
+
+    for name, symbol in SYMBOLS.items():
+        if not np.isnan(across(name, "mean")).all():
+            digits = 1 if name == "omega" else 3
+            limits = zip(across(name, "lower"), across(name, "upper"), strict=True)
+            intervals = [
+                None if np.isnan(low) else Cell(f"{number(low, digits)}, {number(high, digits)}", brackets="[]")
+                for low, high in limits
+            ]
+            table.add(symbol, across(name, "mean"), digits, "posterior_mean")
+            table.add(symbol, intervals, statistic="interval", continues=True)
+            for statistic in ("median", "lower", "upper"):
+                table.add(symbol, across(name, statistic), statistic=statistic, shown=False)
+    table.rule()
+    table.add("Probability of θ > 0", across("theta", "theta_positive"), 2)
+    for benchmark in [SV] + [ASV] * any(model and model.leverage for model in models):
+        table.add(
+            f"rRMSE against {benchmark.label}",
+            [model and results.in_sample_ratio(market, model, benchmark) for model in models],
+        )
+    table.add("Days", [model and len(results.daily(market)) for model in models], 0)
+    table.add("Draws", [fit["draws"].iloc[0] if len(fit) else None for fit in fits], 0)
+    table.add("Largest R-hat", [fit["r_hat"].max() if len(fit) else None for fit in fits])
+    if not all(fit["converged"].all() for fit in fits if len(fit)):
+        table.add("WARNING", ["NOT CONVERGED" if len(fit) and not fit["converged"].all() else None for fit in fits])
+
+
+def _posterior_table(
+    results: Results, columns: Mapping[str, Callable[[Market], Model | None]], markets: list[Market]
+) -> Table:
+    table, run = Table(list(columns)), results.settings["sampler"]
+    for market in markets:
+        if any(models := [choose(market) for choose in columns.values()]):
+            table.panel(market.label)
+            _add_posteriors(table, results, market, models)
+    table.notes = [
+        f"Posterior means and 95% intervals from at least {run['draws']:,} draws of eight chains,",
+        f"each after {run['burn']:,} of burn-in.",
+        "The intervals of m, θ and ω are wider than the paper's, whose sampler hardly moves them. Where θ may have either",
+        "sign, its posterior can have two modes and the mean lies between them.",
+        f"rRMSE compares the fitted variance with {_PROXY}.",
+    ]
+    return table
+
+
+def realised_table(results: Results, market: Market) -> Table:
+    def always(model: Model) -> Callable[[Market], Model]:
+        return lambda _: model
+
+    return _posterior_table(
+        results, {model.label.replace(")-", ") "): always(model) for model in [SV, *market.realised_models]}, [market]
+    )
+
+
+def driver_table(results: Results, leverage: bool) -> Table:
+    """Table 5, or with leverage Table 6."""
+
+    def with_driver(driver: str) -> Callable[[Market], Model | None]:
+        return lambda market: market.midas(leverage, driver) if driver in market.drivers else None
+
+    markets = list(results.markets.values())
+    drivers = dict.fromkeys(driver for market in markets for driver in (market.drivers if leverage else market.macro))
+    columns = {"Basic ASV": lambda _: ASV} if leverage else {}
+    table = _posterior_table(results, {**columns, **{driver: with_driver(driver) for driver in drivers}}, markets)
+    table.groups = [("", 1)] * leverage + [(markets[0].midas(leverage, "RG").family, len(drivers))]
+    table.notes += results.absent_note()
+    return table
+
+
+def forecast_table(results: Results, tests: bool) -> Table:
+    """Table 7, or with `tests` Table 8."""
+    pairs = [(False, SV), (True, ASV), (True, SV)]
+    groups = [(f"{'ASV' if leverage else 'SV'}-MIDAS vs {benchmark.label}", 2) for leverage, benchmark in pairs]
+    table = Table(3 * (["Squared error", "QLIKE"] if tests else ["rRMSE", "QLIKE gain"]), "Driver", groups)
+    doubtful = []
+    for market in results.markets.values():
+        table.panel(f"{market.label}, {len(results.forecasts(market, SV)):,} days")
+        for driver in market.drivers:
+            cells: list[Cell] = []
+            for leverage, benchmark in pairs:
+                scores = results.forecast_scores(market, market.midas(leverage, driver), benchmark)
+                starred = [number(scores[f"{loss}DM"], 2, star_count(scores[f"{loss}p"])) for loss in ("", "qlike_")]
+                cells += starred if tests else [number(scores["rRMSE"]), number(scores["qlike_gain"])]
+            table.add(driver, cells)
+        for model in market.forecast_models:
+            refits = results.forecasts(market, model).groupby("origin")["r_hat"].first()
+            if failed := int((refits > REFIT_R_HAT).sum()):
+                doubtful.append(f"{market.label} {model.label}, {failed} of {len(refits)}")
+    run = results.settings["forecast"]
+    meaning = (
+        f"Diebold-Mariano statistics with {scores['lags']} Newey-West lags, positive when the MIDAS model is better. "
+        f"Two-sided. {star_note()}"
+        if tests
+        else "The MIDAS model is better when rRMSE is below one or the gain in mean QLIKE loss is positive."
+    )
+    table.notes = [
+        meaning,
+        f"One-day forecasts of {_PROXY} from {run['start']}, on a rolling window refitted every {run['refit_every']} days.",
+        *[f"NOT CONVERGED (refits with R-hat above {REFIT_R_HAT}): {'; '.join(doubtful)}."] * bool(doubtful),
+        *results.absent_note(),
+    ]
+    return table
+
+
+def diagnostics_table(results: Results) -> Table:
+    columns = [
+        "Largest R-hat",
+        "Fewest effective draws",
+        "Draws per effective draw",
+        "Slowest",
+        "Grid",
+        "Walk",
+        "Newton",
+        "Converged",
+    ]
+    table = Table(columns, groups=[("", 4), ("Acceptance rate", 3), ("", 1)])
+    for market in results.markets.values():
+        table.panel(market.label)
+        for model in market.models.values():
+            fit = results.fit(market, model)
+            rates = [number(fit.iloc[0].get(f"accepted_{step}"), 2) for step in ("grid", "walk", "newton")]
+            mixing = [
+                number(fit["ess"].min(), 0),
+                number(fit["draws"].iloc[0] / fit["ess"].min(), 1),
+                SYMBOLS[fit["ess"].idxmin()],
+            ]
+            table.add(model.label, [fit["r_hat"].max(), *mixing, *rates, "yes" if fit["converged"].all() else "NO"])
+    table.notes = [
+        "Rank-normalised split R-hat over eight chains.",
+        f"Converged means R-hat ≤ {MAX_R_HAT} and at least {MIN_EFFECTIVE_DRAWS} effective draws.",
+    ]
+    return table

@@ -1,0 +1,109 @@
+"""One country's affine model and the three parts of its yields."""
+
+import logging
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import ConvergenceError, DataError
+from macrofin.models.affine.model import AffineTermStructure
+from macrofin.models.affine.result import PARTS, AffineResult
+from macrofin.studies.term_premia.data.currencies import CURRENCIES
+from macrofin.studies.term_premia.data.panels import REJECTED, REPORTED, TENORS, Curves
+
+log = logging.getLogger(__name__)
+
+OUTCOMES = {
+    "nominal": "Nominal yield",
+    "expected_short_rate": "Expected short rate",
+    "term_premium": "Term premium",
+    "credit_risk": "Credit risk",
+}
+_COLUMNS = ["nominal", "observed", *PARTS, "credit_risk", "credit_risk_unfloored"]
+_ERRORS = ["credit_risk_se", "expected_short_rate_se", "term_premium_se"]  # credit risk has the fitted yield's error
+WITH_SURVEYS, YIELDS_ONLY, FIRST_STEP, FAILED = "surveys", "yields only", "first step", "FAILED"
+
+
+def _with_observed(parts: pd.DataFrame, curves: Curves, code: str) -> pd.DataFrame:
+    """Credit risk is the nominal yield less the fitted synthetic one; in an advanced economy, the CIP deviation."""
+
+    def stacked(curve: str) -> pd.Series:
+        return curves.balanced(curve, code).rename_axis(columns="tenor").stack().reindex(parts.index)
+
+    is_emerging = bool(CURRENCIES[code].region)
+    parts = parts.assign(nominal=stacked("LCNOM"), observed=stacked("LCSYNT" if is_emerging else "LCNOM"))
+    credit = parts["nominal"] - parts["fitted"] if is_emerging else stacked("CIPDEV")
+    return parts.assign(credit_risk=credit.clip(lower=0), credit_risk_unfloored=credit)[_COLUMNS]
+
+
+def emerging_model(curves: Curves, surveys: pd.DataFrame, code: str, survey_error: float | None) -> AffineTermStructure:
+    """On the month-ends of the synthetic curve, with the surveys that fall in them, if any."""
+    yields = curves.monthly(curves.balanced("LCSYNT", code))
+    spans = pd.Index([(0, 5), (5, 10)], tupleize_cols=False)
+    own = surveys.xs(code)[["s_5", "s_10"]].set_axis(spans, axis=1).reindex(yields.index).dropna(how="all")
+    return AffineTermStructure(yields, None if own.empty else own, survey_error=survey_error)
+
+
+def _fit(
+    curves: Curves, surveys: pd.DataFrame, code: str, settings: Mapping[str, Any]
+) -> tuple[AffineResult, dict[str, Any]]:
+    seed = settings["seed"]
+    if not CURRENCIES[code].region:
+        yields = curves.monthly(curves.balanced("LCNOM", code))
+        return AffineTermStructure(yields).fit("jsz", seed), {"method": FIRST_STEP}
+    model = emerging_model(curves, surveys, code, settings["survey_error"])
+    fit = model.fit(seed=seed)
+    if model.surveys.empty:
+        return fit, {"method": YIELDS_ONLY}
+    facts = {"method": WITH_SURVEYS, "surveys": len(model.surveys.dropna(how="all"))}
+    try:  # the paper's text also reports the survey error when it is estimated
+        free = fit if model.survey_error is None else emerging_model(curves, surveys, code, None).fit(seed=seed)
+        facts["free_survey_error"] = free.params["survey_error"]
+    except ConvergenceError:
+        log.info("The fit with a free survey error did not converge")
+    return fit, facts
+
+
+def decompose_country(
+    curves: Curves, surveys: pd.DataFrame, code: str, settings: Mapping[str, Any]
+) -> dict[str, pd.DataFrame]:
+    """`monthly` and `daily` parts by (currency, date, tenor), and `facts`. A fit that fails leaves no parts, and its reason."""
+    is_emerging = bool(CURRENCIES[code].region)
+    daily = curves.balanced("LCSYNT" if is_emerging else "LCNOM", code)
+    yields = curves.monthly(daily)
+    facts: dict[str, Any] = dict.fromkeys(
+        ["rmse", "loglikelihood", "persistence", "state_error", "free_survey_error"], np.nan
+    )
+    facts |= {
+        "months": len(yields),
+        "first": yields.index.min(),
+        "last": yields.index.max(),
+        "surveys": 0,
+        "doubts": "",
+    }
+    facts["rejected"] = " and ".join(f"{tenor:g}Y" for tenor in curves.get(REJECTED, code))
+    try:
+        fit, more = _fit(curves, surveys, code, settings)
+    except (ConvergenceError, DataError) as error:
+        log.warning("%s is left out of all that needs its decomposition. %s", code, error)
+        frames = dict.fromkeys(("monthly", "daily"), pd.DataFrame())
+        return frames | {"facts": pd.DataFrame([facts | {"method": FAILED, "problem": str(error)}], [code])}
+    monthly = _with_observed(fit.decomposition(TENORS), curves, code)
+    monthly[_ERRORS] = fit.std_errors(TENORS).to_numpy() if is_emerging else np.nan
+    facts |= more | {
+        "rmse": fit.rmse,
+        "loglikelihood": fit.loglikelihood,
+        "persistence": fit.params["persistence"],
+        "problem": "",
+        "doubts": ", ".join(fit.doubts),
+    }
+    facts["state_error"] = fit.state_errors(TENORS).mean().max()
+    frames = {
+        "monthly": monthly,
+        "daily": _with_observed(fit.decompose(daily, REPORTED, constant=is_emerging), curves, code),
+    }
+    return {name: pd.concat({code: frame}, names=["currency"]) for name, frame in frames.items()} | {
+        "facts": pd.DataFrame([facts], [code])
+    }

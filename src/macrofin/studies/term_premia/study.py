@@ -1,0 +1,97 @@
+"""The exhibits of the term premia study."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from macrofin.studies.catalog import Exhibit, Study, numbered
+from macrofin.studies.term_premia.data.inputs import input_groups, inputs
+from macrofin.studies.term_premia.exhibits.response_layouts import RESPONSE_FIGURES
+
+
+def exhibits(settings: Mapping[str, Any], origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
+    groups = input_groups(origins)
+    curves, surveys, macro, dollar = groups["curves"], groups["surveys"], groups["macro"], groups["kim_wright"]
+    drivers = (*curves, *macro, *dollar, *groups["world"])
+
+    def modelled(label: str, title: str, stage: str, *needs: str) -> Exhibit:
+        return numbered(label, title, stage, *dict.fromkeys(curves + needs), uses=surveys)
+
+    def responses(label: str, title: str, is_us: bool) -> Exhibit:
+        uses = () if is_us else (*surveys, "macro")
+        return numbered(
+            label,
+            title,
+            "responses",
+            *curves,
+            "surprises",
+            *dollar * is_us,
+            uses=uses,
+            published=(f"{label}a", f"{label}b"),
+        )
+
+    search = "Term premia from the search of the author's package"
+    full = ("Table 4 (full sample, October 2021)",)
+    return [
+        numbered("Table 1", "US monetary policy surprises", "tables", "surprises", *curves),
+        numbered("Table 2", "Nominal and synthetic yield curves", "tables", *curves),
+        modelled("Table 3", "The three parts of emerging-market yields", "tables"),
+        modelled("Table 4", "Drivers of the 10-year yield and its parts, to August 2008", "tables", *drivers),
+        Exhibit(
+            "table_4_full_sample",
+            "",
+            "Drivers of the 10-year yield and its parts, full sample",
+            "tables",
+            drivers,
+            surveys,
+            full,
+        ),
+        modelled("Table 5", "Drivers of the 2-year yield and its parts", "tables", *drivers),
+        modelled("Table B.1", "Term premia and inflation volatility", "tables", *macro),
+        modelled("Table D.1", "Drivers of the 5-year yield and its parts", "tables", *drivers),
+        modelled("Table D.2", "Drivers of the 1-year yield and its parts", "tables", *drivers),
+        Exhibit("table_fits", "", "The affine model of each country", "tables", curves, surveys),
+        Exhibit(
+            "table_premium_check",
+            "",
+            "Our 10-year term premium against the paper's",
+            "tables",
+            (*curves, "figure_series"),
+            surveys,
+        ),
+        Exhibit("table_principal_components", "", "Principal components", "tables", curves + dollar, surveys),
+        modelled("Figure 1", "The three parts of the 10-year yield", "series"),
+        numbered("Figure A.1", "Long-term inflation forecasts", "series", surveys[0], uses=macro),
+        numbered("Figure A.2", "Inflation, its trend and its long-term forecast", "series", *macro, uses=surveys[:1]),
+        modelled("Figure B.1", "Expected short rates in the model and in surveys", "series", *surveys),
+        modelled("Figure B.2", "Term premia at three tenors", "series"),
+        modelled("Figure B.3", "The 10-year term premium", "series"),
+        modelled("Figure B.4", "Ten-year credit risk compensation", "series"),
+        numbered("Figure C.1", "Rolling correlations of yields", "series", *curves),
+        numbered("Figure C.2", "Connectedness of yields by tenor", "series", *curves),
+        modelled("Figure C.3", "Connectedness of 10-year yields and their parts", "series"),
+        modelled("Figure E.1", "Synthetic yields and survey-implied short rates", "series"),
+        modelled("Figure E.2", "Observed and fitted 10-year synthetic yields", "series"),
+        *(responses(label, layout.title, layout.rows[0][0] == "USD") for label, layout in RESPONSE_FIGURES.items()),
+        Exhibit(
+            "figure_e15_samples", "", "Figure E.15 under other samples", "responses", (*curves, "surprises"), ("macro",)
+        ),
+        *(
+            Exhibit(name, "", search, "search", (*curves, "figure_series"), surveys, on_request=True)
+            for name in ("table_package_search", "figure_package_search")
+        ),
+    ]
+
+
+TERM_PREMIA = Study(
+    "term_premia",
+    "Term premia and credit risk in emerging markets",
+    "Solís (2024)",
+    inputs,
+    exhibits,
+    scored_stages=("tables", "responses"),
+    data_files=("decompositions.csv", "decompositions_daily.parquet", "responses.csv"),
+    required=("zero_curve", "bills", "surprises", "kim_wright_yields", "kim_wright_premia"),
+    never_compared={
+        "JSZ sample": "A known answer for the model's first step, not a result of the paper. The tests check it."
+    },
+)
