@@ -8,7 +8,7 @@ MIRROR ?=
 VENV := .venv/bin/python
 READY := .venv/installed
 
-.PHONY: all public setup test test-data test-slow lint bench lock
+.PHONY: all public setup test test-data test-slow lint bench generated lock
 
 all: $(READY)
 	$(VENV) -m snakemake --cores $(CORES) $(ARGS)
@@ -37,6 +37,10 @@ lint: $(READY)
 
 bench: $(READY)
 	$(VENV) -m benchmarks $(ARGS)
+
+# config.yaml, its schema, the reference of settings and the map of exhibits.
+generated: $(READY)
+	$(VENV) tools/generate.py
 
 # Needs uv. Its own lock formats record the index's address; this one holds only versions and hashes.
 lock:

@@ -1,6 +1,6 @@
 from snakemake.utils import min_version
 
-min_version("9.10")
+min_version("9.27")
 
 
 configfile: "config.yaml"
@@ -10,16 +10,22 @@ report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/job.smk"
 include: "workflow/rules/inputs.smk"
-include: "workflow/rules/news_volatility.smk"
-include: "workflow/rules/news_regressions.smk"
-include: "workflow/rules/news_later.smk"
-include: "workflow/rules/persistent_shocks.smk"
-include: "workflow/rules/sv_midas.smk"
-include: "workflow/rules/firm_panel.smk"
-include: "workflow/rules/term_premia.smk"
-include: "workflow/rules/term_premia_search.smk"
-include: "workflow/rules/own.smk"
+
+
+# Each study has a file of rules and a target, both named after it.
+for study_name in plan.studies:
+
+    include: f"workflow/rules/{study_name}.smk"
+
+    rule:
+        name:
+            study_name
+        input:
+            plan.studies[study_name].targets(),
+
+
 include: "workflow/rules/summaries.smk"
 
 
@@ -29,33 +35,3 @@ rule all:
         [study.targets() for study in plan.studies.values()],
         rules.report_page.output,
         rules.all_tables.output,
-
-
-rule news:
-    input:
-        news.targets(),
-
-
-rule persistent_shocks:
-    input:
-        shocks.targets(),
-
-
-rule sv_midas:
-    input:
-        sv.targets(),
-
-
-rule firm_panel:
-    input:
-        firms.targets(),
-
-
-rule term_premia:
-    input:
-        premia.targets(),
-
-
-rule own:
-    input:
-        own.targets(),

@@ -5,14 +5,16 @@ from macrofin.pipeline.job import Job, run
 from macrofin.studies.firm_panel.exhibits.bootstrap import FIGURES, Draws
 from macrofin.studies.firm_panel.exhibits.published import bootstrap_values
 from macrofin.studies.firm_panel.exhibits.tables import sample_note
+from macrofin.studies.firm_panel.settings import BootstrapSettings
 
 
 def main(job: Job) -> None:
-    draws = Draws(job.read_all(), job.settings)
+    settings = job.settings_as(BootstrapSettings)
+    draws = Draws(job.read_all(), settings)
     publish_all(
         job,
         lambda name: draws.figure(*FIGURES[name]) if name in FIGURES else draws.stability_table(),
-        [sample_note(draws.frames, job.settings)],
+        [sample_note(draws.frames, settings)],
     )
     job.write("numbers", bootstrap_values(draws))
 

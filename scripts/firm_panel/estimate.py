@@ -2,10 +2,12 @@
 
 from macrofin.pipeline.job import Job, run
 from macrofin.studies.firm_panel.estimation import estimate_all
+from macrofin.studies.firm_panel.settings import FirmPanelSettings
 
 
 def main(job: Job) -> None:
-    job.write_all(estimate_all(job.read_all(), job.settings))
+    settings = job.settings_as(FirmPanelSettings)
+    job.write_all(estimate_all(job.read_all(), settings))
 
 
 run(main)

@@ -2,14 +2,16 @@
 
 from macrofin.pipeline.job import Job, run
 from macrofin.studies.news.data.window_returns import hourly_returns, minute_returns
+from macrofin.studies.news.settings import NewsSettings
 
 
 def main(job: Job) -> None:
-    sources, window = job.sources(job.wildcards.bars), job.settings["window"]
+    settings = job.settings_as(NewsSettings)
+    sources, window = job.sources(job.wildcards.bars), settings.window
     if job.wildcards.bars.startswith("hourly"):
         job.write("returns", hourly_returns(sources, job.params.slots, window))
     else:
-        job.write("returns", minute_returns(sources, job.params.slots, [window, *job.settings["other_windows"]]))
+        job.write("returns", minute_returns(sources, job.params.slots, [window, *settings.other_windows]))
 
 
 run(main)

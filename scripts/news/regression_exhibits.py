@@ -8,10 +8,12 @@ from macrofin.studies.news.exhibits.published import published_values
 from macrofin.studies.news.exhibits.regression_figures import FIGURES
 from macrofin.studies.news.exhibits.regression_tables import one_predictor_table, regression_table
 from macrofin.studies.news.exhibits.results import Results
+from macrofin.studies.news.settings import NewsSettings
 
 
 def main(job: Job) -> None:
-    results = Results(job.read_all(), Context(job.settings, **job.params.context))
+    settings = job.settings_as(NewsSettings)
+    results = Results(job.read_all(), Context(settings, **job.params.context))
     builders = FIGURES | {
         "table_1": release_counts,
         "table_a3": daily_correlations,

@@ -2,11 +2,13 @@
 
 from macrofin.pipeline.job import Job, run
 from macrofin.studies.news.estimation.volatility import window_part
+from macrofin.studies.news.settings import Volatility
 
 
 def main(job: Job) -> None:
+    settings = job.settings_as(Volatility)
     returns = job.read("returns")["returns"]
-    job.write("part", window_part(returns, job.settings, int(job.wildcards.part), job.progress))
+    job.write("part", window_part(returns, settings, int(job.wildcards.part), job.progress))
 
 
 run(main)

@@ -3,13 +3,17 @@
 from macrofin.pipeline.job import Job, run
 from macrofin.studies.own.data import read_input
 from macrofin.studies.own.estimation import fit
+from macrofin.studies.own.settings import OwnSettings
 
 
 def main(job: Job) -> None:
     model, name = job.params.fit
-    settings = {model: {name: job.settings}}
-    data = {place.split(".")[-1]: read_input(place, [job.source(place)], settings) for place in job.params.sources}
-    frames = fit(model, job.settings, data)
+    settings = job.settings_as(OwnSettings)
+    data = {}
+    for place in job.params.sources:
+        *_, key = place.split(".")
+        data[key] = read_input(place, [job.source(place)], settings)
+    frames = fit(model, getattr(settings, model)[name], data)
     job.write_all(frames | {"kept": frames["series"]})
 
 

@@ -1,11 +1,13 @@
 """A simulated panel of fiscal consolidations."""
 
 from macrofin.pipeline.job import Job, run
+from macrofin.studies.persistent_shocks.settings import Simulation
 from macrofin.studies.persistent_shocks.simulation.panel import write_consolidations
 
 
 def main(job: Job) -> None:
-    write_consolidations(job.output_paths()["consolidations"][0], job.settings["seed"])
+    settings = job.settings_as(Simulation)
+    write_consolidations(job.output_paths()["consolidations"][0], settings.seed)
 
 
 run(main)

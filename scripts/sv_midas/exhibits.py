@@ -7,10 +7,12 @@ from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
 from macrofin.studies.sv_midas.exhibits import figures, published, tables
 from macrofin.studies.sv_midas.exhibits.results import Results
+from macrofin.studies.sv_midas.settings import SvMidasSettings
 
 
 def main(job: Job) -> None:
-    results = Results(job.read, job.settings, job.params.origins)
+    settings = job.settings_as(SvMidasSettings)
+    results = Results(job.read, settings, job.params.origins)
     builders: dict[str, Callable[[], object]] = {
         "table_1": partial(tables.mixture_table, False),
         "table_2": partial(tables.mixture_table, True),
@@ -32,7 +34,8 @@ def main(job: Job) -> None:
 
     publish_all(job, build)
     job.write(
-        "numbers", published.forecast_values(results) if "forecast" in job.settings else published.fit_values(results)
+        "numbers",
+        published.forecast_values(results) if "table_7" in job.params.captions else published.fit_values(results),
     )
 
 

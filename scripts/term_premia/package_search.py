@@ -6,13 +6,14 @@ from macrofin.pipeline.job import Job, run
 from macrofin.studies.term_premia.data.panels import Curves
 from macrofin.studies.term_premia.estimation.decomposition import emerging_model
 from macrofin.studies.term_premia.estimation.package_search import package_premia
+from macrofin.studies.term_premia.settings import TermPremiaSettings
 
 
 def main(job: Job) -> None:
+    settings = job.settings_as(TermPremiaSettings)
     code = job.wildcards.currency
-    settings = job.settings
-    model = emerging_model(Curves(job.read("curves")), job.read("surveys"), code, settings["survey_error"])
-    premia = package_premia(model, settings["starts"], settings["seed"], settings["rounds"])
+    model = emerging_model(Curves(job.read("curves")), job.read("surveys"), code, settings.survey_error)
+    premia = package_premia(model, settings.package_search.starts, settings.seed, settings.package_search.rounds)
     job.write("premia", pd.concat({code: premia}, names=["currency"]))
 
 

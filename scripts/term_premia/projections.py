@@ -2,10 +2,12 @@
 
 from macrofin.pipeline.job import Job, run
 from macrofin.studies.term_premia.estimation.spillovers import project_family
+from macrofin.studies.term_premia.settings import Projections
 
 
 def main(job: Job) -> None:
-    job.write("responses", project_family(job.read_all(), job.wildcards.family, job.settings, job.progress))
+    settings = job.settings_as(Projections)
+    job.write("responses", project_family(job.read_all(), job.wildcards.family, settings, job.progress))
 
 
 run(main)

@@ -9,15 +9,17 @@ from macrofin.studies.term_premia.exhibits.series_figures import (
     country_series,
 )
 from macrofin.studies.term_premia.exhibits.tables import fit_notes
+from macrofin.studies.term_premia.settings import Connectedness
 
 
 def main(job: Job) -> None:
+    settings = job.settings_as(Connectedness)
     frames = job.read_all()
     series = country_series(frames)
     publish_all(
         job,
         lambda name: (
-            country_figure(name, series) if name in COUNTRY_FIGURES else comovement_figure(name, frames, job.settings)
+            country_figure(name, series) if name in COUNTRY_FIGURES else comovement_figure(name, frames, settings)
         ),
         fit_notes(frames["facts"]),
     )

@@ -2,43 +2,14 @@
 
 import argparse
 import contextlib
-import shutil
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from macrofin import __version__
 from macrofin.errors import ConfigError, MacrofinError
-
-# pyproject.toml puts the same parts into the wheel.
-PROJECT_PARTS = (
-    *("Snakefile", "config.yaml", "configs", "docs", "envs", "profiles", "scripts", "workflow"),
-    *("data/bundled", "data/manifests", "data/published", "data/sources.csv"),
-)
-
-
-def _template() -> Path:
-    package = Path(__file__).resolve().parent
-    return package / "project" if (package / "project").is_dir() else package.parents[1]  # a wheel, or a checkout
-
-
-def init(folder: Path) -> None:
-    """Copy the workflow into `folder`. Nothing is overwritten, and a failure takes back what was copied."""
-    if taken := [part for part in PROJECT_PARTS if (folder / part).exists()]:
-        raise ConfigError(f"{folder} already holds {', '.join(taken)}. Choose an empty folder; nothing was changed.")
-    try:
-        (folder / "data" / "raw").mkdir(parents=True, exist_ok=True)
-        for part in PROJECT_PARTS:
-            if (source := _template() / part).is_dir():
-                shutil.copytree(source, folder / part, ignore=shutil.ignore_patterns("__pycache__"))
-            else:
-                shutil.copyfile(source, folder / part)
-    except OSError as error:
-        for part in PROJECT_PARTS:
-            if (folder / part).is_file():
-                (folder / part).unlink()
-            shutil.rmtree(folder / part, ignore_errors=True)
-        raise ConfigError(f"Could not lay out a project in {folder}: {error}") from error
+from macrofin.project_layout import PROJECT_PARTS as PROJECT_PARTS
+from macrofin.project_layout import init, upgrade
 
 
 def refresh(folder: Path) -> None:
@@ -57,8 +28,20 @@ def _init(folder: Path) -> None:
     print(f"The project is in {folder.resolve()}. Edit config.yaml if you like, then run there: snakemake --cores all")
 
 
+def _upgrade(folder: Path) -> None:
+    done = upgrade(folder)
+    print(f"The project is up to date: {len(done.written)} files written and {len(done.removed)} removed.")
+    if done.saved:
+        print(f"You had edited these. Your versions are in {done.saved_in}; carry the changes over:")
+        print(*(f"  {name}" for name in done.saved), sep="\n")
+    if done.kept:
+        print("You had edited these, and they stay, since this release does not change them:")
+        print(*(f"  {name}" for name in done.kept), sep="\n")
+
+
 _COMMANDS = {
     "init": (_init, "lay out a project"),
+    "upgrade": (_upgrade, "bring a project's copy of the workflow up to the installed package"),
     "refresh": (refresh, "fetch anew a project's FRED series and other files that their publishers update"),
 }
 

@@ -4,7 +4,7 @@
 """
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -96,7 +96,7 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "studies.sv_midas.tables": "studies.sv_midas.exhibits.tables",
     "studies.term_premia.catalog": "studies.term_premia.study",
     "studies.term_premia.comovement": "studies.term_premia.estimation.comovement",
-    "studies.term_premia.currencies": "studies.term_premia.data.currencies",
+    "studies.term_premia.currencies": ("studies.term_premia.data.currencies", "studies.term_premia.study"),
     "studies.term_premia.curves": "studies.term_premia.data.curves",
     "studies.term_premia.decomposition": "studies.term_premia.estimation.decomposition",
     "studies.term_premia.inputs": "studies.term_premia.data.inputs",
@@ -137,6 +137,8 @@ class _Finder:
 
     def exec_module(self, module: ModuleType) -> None:
         homes = [import_module(home) for home in new_homes(module.__name__)]
+        if module.__name__.startswith(f"{PREFIX}studies."):
+            vars(homes[0]).setdefault("Settings", Mapping[str, Any])  # their type for settings as a mapping
         if len(homes) == 1:
             sys.modules[module.__name__] = homes[0]
             return

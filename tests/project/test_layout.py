@@ -17,11 +17,12 @@ PACKAGE = ROOT / "src" / "macrofin"
 # Models reach exhibits only for `plot()`.
 MAY_IMPORT = {
     "numerics": set(),
+    "settings": set(),
     "readers": set(),
     "exhibits": set(),
     "models": {"numerics", "exhibits/charts.py"},
-    "studies": {"readers", "models", "exhibits"},
-    "pipeline": {"readers", "exhibits", "studies"},
+    "studies": {"settings", "readers", "models", "exhibits"},
+    "pipeline": {"settings", "readers", "exhibits", "studies"},
 }
 
 
@@ -68,10 +69,17 @@ def test_links_in_the_docs_lead_somewhere():
     assert not [(page.name, link) for page, link in links if not (page.parent / link).exists()]
 
 
-def test_the_map_of_exhibits_is_current():
-    made = subprocess.run(
-        [sys.executable, "tools/exhibit_map.py"], cwd=ROOT, capture_output=True, text=True, check=True
-    )
-    assert made.stdout == (ROOT / "docs" / "exhibits.md").read_text(), (
-        "run: python tools/exhibit_map.py > docs/exhibits.md"
-    )
+def test_every_study_has_the_same_stages():
+    allowed = {
+        "__init__",
+        "__pycache__",
+        "study",
+        "settings",
+        "specifications",
+        "data",
+        "estimation",
+        "exhibits",
+        "simulation",
+    }
+    for declared in PACKAGE.glob("studies/*/study.py"):
+        assert {path.stem for path in declared.parent.iterdir()} <= allowed

@@ -27,14 +27,18 @@ RUNNING = recover(plan.results) if workflow.is_main_process else None
 
 def reported(study, stage):
     """A stage's files, with each figure's PNG and each table's CSV marked for `snakemake --report`."""
-    captions, files = study.captions(stage), []
+    captions = study.captions(stage)
+    files = []
     for path in study.exhibit_files(stage):
-        name, suffix = Path(path).stem, Path(path).suffix
-        kind, shown = ("Tables", ".csv") if name.startswith("table") else ("Figures", ".png")
+        name = Path(path).stem
+        is_table = name.startswith("table")
+        if Path(path).suffix != (".csv" if is_table else ".png"):
+            files.append(path)
+            continue
         caption = Caption(**captions[name])
-        marks = {"category": study.study.title, "subcategory": kind}
+        marks = {"category": study.study.title, "subcategory": "Tables" if is_table else "Figures"}
         marks["labels"] = {"Exhibit": caption.heading, "Data": caption.origin}
-        files.append(report(path, caption="../report/exhibit.rst", **marks) if suffix == shown else path)
+        files.append(report(path, caption="../report/exhibit.rst", **marks))
     return files
 
 
@@ -55,7 +59,7 @@ def remote_entries(paths):
 
 def cache_settings(wildcards, input):
     """Snakemake does not track a parameter that takes `input`, so moving the cache reruns nothing."""
-    return {"folder": plan.config["downloads"]["cache"], "hosts": plan.config["downloads"]["hosts"]}
+    return {"folder": plan.chosen.downloads.cache, "hosts": plan.chosen.downloads.hosts}
 
 
 def report_what_finished():
@@ -73,8 +77,3 @@ def report_what_finished():
     }
     write_report(Path(page), plan.inventories(), records, plan.missing_inputs(FAILED_DOWNLOADS))
     print(f"\n{page} shows the studies that finished, and what the others lack.", file=sys.stderr)
-
-
-wildcard_constraints:
-    study="|".join(plan.studies),
-    part=r"\d+",

@@ -11,76 +11,55 @@ FIRM_FITS = firms.frames(
 FIRM_DRAWS = firms.frames("bootstrap/{part}", "responses", "stable", "statistics")
 
 
-rule firm_panel_import:
+use rule job as firm_panel_import with:
     input:
         raw=firms.files("prices", "firms", "macro"),
     output:
         **FIRM_DATA,
         findings=f"{firms.folder}/screening.csv",
-    log:
-        f"{LOGS}/firm_panel/import.log",
-    benchmark:
-        f"{LOGS}/firm_panel/import.tsv"
-    conda:
-        ENV
-    threads: 1
+    pathvars:
+        log="firm_panel/import",
     resources:
         mem_mb=1500,
         runtime=5,
     params:
-        code=plan.code("firm_panel/import_panel"),
+        **plan.script("firm_panel/import_panel"),
         sources=firms.sources("prices", "firms", "macro"),
-        settings=firms.pick("sectors", "screen") | {"sample": sample_for(firms.settings, firms.dataset)},
-    script:
-        "../../scripts/firm_panel/import_panel.py"
+        settings=firms.pick("sectors", "screen") | {"sample": sample_for(firms.chosen, firms.dataset)},
 
 
-rule firm_panel_estimate:
+use rule job as firm_panel_estimate with:
     input:
         **FIRM_DATA,
     output:
         **FIRM_FITS,
         coefficients=f"{firms.folder}/coefficients.csv",
-    log:
-        f"{LOGS}/firm_panel/estimate.log",
-    benchmark:
-        f"{LOGS}/firm_panel/estimate.tsv"
-    conda:
-        ENV
-    threads: 1
+    pathvars:
+        log="firm_panel/estimate",
     resources:
         mem_mb=1000,
         runtime=5,
     params:
-        code=plan.code("firm_panel/estimate"),
+        **plan.script("firm_panel/estimate"),
         settings=firms.pick(*FIRM_MODEL, "newey_west_lags", "tests"),
-    script:
-        "../../scripts/firm_panel/estimate.py"
 
 
-rule firm_panel_bootstrap:
+use rule job as firm_panel_bootstrap with:
     input:
         **FIRM_DATA,
     output:
         **FIRM_DRAWS,
-    log:
-        f"{LOGS}/firm_panel/bootstrap_{{part}}.log",
-    benchmark:
-        f"{LOGS}/firm_panel/bootstrap_{{part}}.tsv"
-    conda:
-        ENV
-    threads: 1
+    pathvars:
+        log="firm_panel/bootstrap_{part}",
     resources:
         mem_mb=500,
         runtime=30,
     params:
-        code=plan.code("firm_panel/bootstrap"),
+        **plan.script("firm_panel/bootstrap"),
         settings=firms.pick(*FIRM_MODEL, *(f"bootstrap.{key}" for key in ("draws", "horizon", "seed", "jobs"))),
-    script:
-        "../../scripts/firm_panel/bootstrap.py"
 
 
-rule firm_panel_estimate_exhibits:
+use rule job as firm_panel_estimate_exhibits with:
     input:
         **FIRM_DATA,
         **FIRM_FITS,
@@ -88,46 +67,29 @@ rule firm_panel_estimate_exhibits:
         exhibits=reported(firms, "estimates"),
         records=firms.records("estimates"),
         numbers=firms.value_file("estimates"),
-    log:
-        f"{LOGS}/firm_panel/estimate_exhibits.log",
-    benchmark:
-        f"{LOGS}/firm_panel/estimate_exhibits.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        log="firm_panel/estimate_exhibits",
     params:
-        code=plan.code("firm_panel/estimate_exhibits"),
+        **plan.script("firm_panel/estimate_exhibits"),
         captions=firms.captions("estimates"),
         settings=firms.pick(*FIRM_MODEL, "newey_west_lags", "tests"),
-    script:
-        "../../scripts/firm_panel/estimate_exhibits.py"
 
 
-rule firm_panel_bootstrap_exhibits:
+use rule job as firm_panel_bootstrap_exhibits with:
     input:
         **FIRM_DATA,
-        **{name: expand(path, part=range(firms.settings["bootstrap"]["jobs"])) for name, path in FIRM_DRAWS.items()},
+        **{name: expand(path, part=range(firms.chosen.bootstrap.jobs)) for name, path in FIRM_DRAWS.items()},
         stability=FIRM_FITS["stability"],
     output:
         exhibits=reported(firms, "bootstrap"),
         records=firms.records("bootstrap"),
         numbers=firms.value_file("bootstrap"),
-    log:
-        f"{LOGS}/firm_panel/bootstrap_exhibits.log",
-    benchmark:
-        f"{LOGS}/firm_panel/bootstrap_exhibits.tsv"
-    conda:
-        ENV
-    threads: 1
+    pathvars:
+        log="firm_panel/bootstrap_exhibits",
     resources:
         mem_mb=1000,
         runtime=5,
     params:
-        code=plan.code("firm_panel/bootstrap_exhibits"),
+        **plan.script("firm_panel/bootstrap_exhibits"),
         captions=firms.captions("bootstrap"),
         settings=firms.pick("volatility", "bootstrap.level", "tests.size"),
-    script:
-        "../../scripts/firm_panel/bootstrap_exhibits.py"

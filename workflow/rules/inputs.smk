@@ -25,7 +25,7 @@ onstart:
     for warning in plan.warnings():
         logger.warning(warning)
     wanted = plan.remotes(path for job in jobs for path in job.output)
-    FAILED_DOWNLOADS.update(fetch_all(wanted, plan.cache(), plan.config["downloads"]["parallel"]))
+    FAILED_DOWNLOADS.update(fetch_all(wanted, plan.cache(), plan.chosen.downloads.parallel))
     note_failures(FAILED_DOWNLOADS)
     if FAILED_DOWNLOADS:
         keep_going(workflow)

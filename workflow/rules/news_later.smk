@@ -7,32 +7,25 @@ NEWS_LATER = news.frames("later", "spans", "rolling", "volatility")
 
 if news.exhibits("later"):
 
-    rule news_later_window:
+    use rule job as news_later_window with:
         input:
             returns=f"{news.work}/returns.parquet",
             raw=news.files("later_prices"),
         output:
             fits=f"{news.work}/later_volatility.parquet",
             series=f"{news.folder}/later_volatility.csv",
-        log:
-            f"{LOGS}/news/later_window.log",
-        benchmark:
-            f"{LOGS}/news/later_window.tsv"
-        conda:
-            ENV
-        threads: 1
+        pathvars:
+            log="news/later_window",
         resources:
             mem_mb=500,
             runtime=15,
         params:
-            code=plan.code("news/later_window"),
+            **plan.script("news/later_window"),
             sources=news.sources("later_prices"),
             settings=NEWS_MODEL,
-            span=later_span(news.settings),
-        script:
-            "../../scripts/news/later_window.py"
+            span=as_plain(later_span(news.chosen)),
 
-    rule news_later_regressions:
+    use rule job as news_later_regressions with:
         input:
             **news.frames("bars", "futures", "later_futures"),
             **news.frames("calendars", "later_announcements"),
@@ -41,43 +34,23 @@ if news.exhibits("later"):
             later_volatility=f"{news.work}/later_volatility.parquet",
         output:
             **NEWS_LATER,
-        log:
-            f"{LOGS}/news/later_regressions.log",
-        benchmark:
-            f"{LOGS}/news/later_regressions.tsv"
-        conda:
-            ENV
-        threads: 1
-        resources:
-            mem_mb=500,
-            runtime=5,
+        pathvars:
+            log="news/later_regressions",
         params:
-            code=plan.code("news/later_regressions"),
-            settings=news.pick("releases", "window", "winsorise_percent", "newey_west_lags", "later.window_years"),
+            **plan.script("news/later_regressions"),
+            settings=news.pick("releases", "window", "winsorise_percent", "newey_west_lags", "later"),
             sample=NEWS_SPAN,
-            later=later_span(news.settings),
-        script:
-            "../../scripts/news/later_regressions.py"
+            later=as_plain(later_span(news.chosen)),
 
-    rule news_later_exhibits:
+    use rule job as news_later_exhibits with:
         input:
             **NEWS_LATER,
         output:
             exhibits=reported(news, "later"),
             records=news.records("later"),
-        log:
-            f"{LOGS}/news/later_exhibits.log",
-        benchmark:
-            f"{LOGS}/news/later_exhibits.tsv"
-        conda:
-            ENV
-        threads: 1
-        resources:
-            mem_mb=500,
-            runtime=5,
+        pathvars:
+            log="news/later_exhibits",
         params:
-            code=plan.code("news/later_exhibits"),
+            **plan.script("news/later_exhibits"),
             captions=news.captions("later"),
             settings=news.pick("sample", "later", "recessions", "newey_west_lags"),
-        script:
-            "../../scripts/news/later_exhibits.py"

@@ -1,159 +1,103 @@
 # Conrad, Schoelkopf and Tushteva (2025): the announcement regressions.
 
+from macrofin.settings.block import as_plain
 from macrofin.studies.news.data.coverage import regression_span
 from macrofin.studies.news.data.inputs import PREDICTOR_INPUTS
 from macrofin.studies.news.estimation.specifications import bars_input
-from macrofin.studies.news.data.variables import calendar_events, releases, uses_authors_volatility
+from macrofin.studies.news.data.variables import calendar_events, release_times, uses_authors_volatility
 
-NEWS_AUTHORS = uses_authors_volatility(news.settings, news.dataset, news.has)
-NEWS_PREDICTORS = [name for name in (*PREDICTOR_INPUTS, *news.settings["extra_predictors"]) if news.has(name)]
+NEWS_AUTHORS = uses_authors_volatility(news.chosen, news.dataset, news.has)
+NEWS_PREDICTORS = [name for name in (*PREDICTOR_INPUTS, *news.chosen.extra_predictors) if news.has(name)]
 NEWS_BARS = {market: bars_input(market, news.has) for market in ("futures", "cash", "euro")}
 NEWS_DATA = news.frames("analysis", "surprises", "daily", "data")
 NEWS_FITS = news.frames("regressions", "estimates", "covariances")
 NEWS_MODELS = ("sample", "releases", "window", "other_windows", "newey_west_lags", "panels", "extra_predictors")
-NEWS_SPAN = regression_span(news.settings, news.dataset)
+NEWS_SPAN = as_plain(regression_span(news.chosen, news.dataset))
 NEWS_CONTEXT = {"origins": news.origins(), "authors_volatility": NEWS_AUTHORS, "span": NEWS_SPAN}
 
 
 if news.simulated("announcements", "futures", "cash", "euro"):
 
-    rule news_simulate_market:
+    use rule job as news_simulate_market with:
         input:
             volatility=f"{news.work}/volatility.parquet",
         output:
             **news.simulated("announcements", "futures", "cash", "euro"),
-        log:
-            f"{LOGS}/news/simulate_market.log",
-        benchmark:
-            f"{LOGS}/news/simulate_market.tsv"
-        conda:
-            ENV
-        threads: 1
-        resources:
-            mem_mb=500,
-            runtime=5,
+        pathvars:
+            log="news/simulate_market",
         params:
-            code=plan.code("news/simulate_market"),
+            **plan.script("news/simulate_market"),
             settings=news.pick("seed", "sample", "releases", "window", "other_windows", "winsorise_percent"),
-        script:
-            "../../scripts/news/simulate_market.py"
 
 
 if news.simulated(*PREDICTOR_INPUTS):
 
-    rule news_simulate_predictors:
+    use rule job as news_simulate_predictors with:
         output:
             **news.simulated(*PREDICTOR_INPUTS),
-        log:
-            f"{LOGS}/news/simulate_predictors.log",
-        benchmark:
-            f"{LOGS}/news/simulate_predictors.tsv"
-        conda:
-            ENV
-        threads: 1
-        resources:
-            mem_mb=500,
-            runtime=5,
+        pathvars:
+            log="news/simulate_predictors",
         params:
-            code=plan.code("news/simulate_predictors"),
+            **plan.script("news/simulate_predictors"),
             settings=news.pick("seed", "sample"),
-        script:
-            "../../scripts/news/simulate_predictors.py"
 
 
-rule news_import_announcements:
+use rule job as news_import_announcements with:
     input:
         raw=news.files("announcements"),
     output:
         announcements=f"{news.work}/announcements.parquet",
-    log:
-        f"{LOGS}/news/import_announcements.log",
-    benchmark:
-        f"{LOGS}/news/import_announcements.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        log="news/import_announcements",
     params:
-        code=plan.code("news/import_announcements"),
+        **plan.script("news/import_announcements"),
         sources=news.sources("announcements"),
-        events=calendar_events(news.settings),
-    script:
-        "../../scripts/news/import_announcements.py"
+        events=calendar_events(news.chosen),
 
 
-rule news_import_calendar:
+use rule job as news_import_calendar with:
     input:
         raw=lambda wildcards: news.files(wildcards.calendar),
     output:
         announcements=f"{news.work}/calendars/{{calendar}}.parquet",
-    log:
-        f"{LOGS}/news/import_{{calendar}}_calendar.log",
-    benchmark:
-        f"{LOGS}/news/import_{{calendar}}_calendar.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        log="news/import_{calendar}_calendar",
     params:
-        code=plan.code("news/import_calendar"),
+        **plan.script("news/import_calendar"),
         sources=lambda wildcards: news.sources(wildcards.calendar),
         settings=news.pick("releases"),
-    script:
-        "../../scripts/news/import_calendar.py"
 
 
-rule news_import_bars:
+use rule job as news_import_bars with:
     input:
         raw=lambda wildcards: news.files(wildcards.bars),
     output:
         returns=f"{news.work}/bars/{{bars}}.parquet",
-    log:
-        f"{LOGS}/news/import_bars_{{bars}}.log",
-    benchmark:
-        f"{LOGS}/news/import_bars_{{bars}}.tsv"
-    conda:
-        ENV
-    threads: 1
+    pathvars:
+        log="news/import_bars_{bars}",
     resources:
         mem_mb=1000,
         runtime=15,
     params:
-        code=plan.code("news/import_bars"),
+        **plan.script("news/import_bars"),
         sources=lambda wildcards: news.sources(wildcards.bars),
-        slots=sorted({entry["time"] for entry in releases(news.settings).values()}),
+        slots=release_times(news.chosen),
         settings=news.pick("window", "other_windows"),
-    script:
-        "../../scripts/news/import_bars.py"
 
 
-rule news_import_predictors:
+use rule job as news_import_predictors with:
     input:
         raw=news.files(*NEWS_PREDICTORS),
     output:
         series=f"{news.work}/predictor_files.parquet",
-    log:
-        f"{LOGS}/news/import_predictors.log",
-    benchmark:
-        f"{LOGS}/news/import_predictors.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        log="news/import_predictors",
     params:
-        code=plan.code("news/import_predictors"),
+        **plan.script("news/import_predictors"),
         sources=news.sources(*NEWS_PREDICTORS),
-    script:
-        "../../scripts/news/import_predictors.py"
 
 
-rule news_analysis_data:
+use rule job as news_analysis_data with:
     input:
         **{market: f"{news.work}/bars/{name}.parquet" for market, name in NEWS_BARS.items() if news.has(name)},
         announcements=f"{news.work}/announcements.parquet",
@@ -165,74 +109,44 @@ rule news_analysis_data:
     output:
         **NEWS_DATA,
         **news.frames("analysis", "repairs"),
-    log:
-        f"{LOGS}/news/analysis_data.log",
-    benchmark:
-        f"{LOGS}/news/analysis_data.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        log="news/analysis_data",
     params:
-        code=plan.code("news/analysis_data"),
+        **plan.script("news/analysis_data"),
         settings=news.pick("sample", "releases", "window", "winsorise_percent", "extra_predictors"),
         span=NEWS_SPAN,
-    script:
-        "../../scripts/news/analysis_data.py"
 
 
-rule news_stata:
+use rule job as news_stata with:
     input:
         **NEWS_DATA,
     output:
         surprises=f"{news.folder}/stata/announcements.dta",
         daily=f"{news.folder}/stata/predictors.dta",
         data=f"{news.folder}/stata/analysis.dta",
-    log:
-        f"{LOGS}/news/stata.log",
-    benchmark:
-        f"{LOGS}/news/stata.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        log="news/stata",
     params:
-        code=plan.code("news/stata"),
+        **plan.script("news/stata"),
         settings=news.pick(*NEWS_MODELS),
         context=NEWS_CONTEXT,
-    script:
-        "../../scripts/news/stata.py"
 
 
-rule news_regressions:
+use rule job as news_regressions with:
     input:
         **news.frames("analysis", "data", "repairs"),
     output:
         **NEWS_FITS,
         table=f"{news.folder}/estimates.csv",
-    log:
-        f"{LOGS}/news/regressions.log",
-    benchmark:
-        f"{LOGS}/news/regressions.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        log="news/regressions",
     params:
-        code=plan.code("news/regressions"),
+        **plan.script("news/regressions"),
         settings=news.pick(*NEWS_MODELS),
         context=NEWS_CONTEXT,
-    script:
-        "../../scripts/news/regressions.py"
 
 
-rule news_regression_exhibits:
+use rule job as news_regression_exhibits with:
     input:
         **NEWS_DATA,
         **NEWS_FITS,
@@ -240,20 +154,10 @@ rule news_regression_exhibits:
         exhibits=reported(news, "regressions"),
         records=news.records("regressions"),
         numbers=news.value_file("regressions"),
-    log:
-        f"{LOGS}/news/regression_exhibits.log",
-    benchmark:
-        f"{LOGS}/news/regression_exhibits.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        log="news/regression_exhibits",
     params:
-        code=plan.code("news/regression_exhibits"),
+        **plan.script("news/regression_exhibits"),
         captions=news.captions("regressions"),
         settings=news.pick(*NEWS_MODELS, "recessions", "winsorise_percent"),
         context=NEWS_CONTEXT,
-    script:
-        "../../scripts/news/regression_exhibits.py"

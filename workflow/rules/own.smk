@@ -4,7 +4,7 @@ from macrofin.studies.own.study import fits
 
 own = plan.studies["own"]
 
-for stage, (model, fit_name) in fits(own.settings).items():
+for stage, (model, fit_name) in fits(own.chosen).items():
     own_inputs = own.exhibits(stage)[0].needs
     own_frames = own.frames(stage, "estimates", "series", "notes")
 
@@ -29,7 +29,7 @@ for stage, (model, fit_name) in fits(own.settings).items():
         params:
             code=plan.code("own/fit"),
             sources=own.sources(*own_inputs),
-            settings=own.settings[model][fit_name],
+            settings={model: {fit_name: own.settings[model][fit_name]}},
             fit=(model, fit_name),
         script:
             "../../scripts/own/fit.py"

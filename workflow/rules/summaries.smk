@@ -21,26 +21,18 @@ rule check_inputs:
         "../../scripts/common/check_inputs.py"
 
 
-rule workbook:
+use rule job as workbook with:
     input:
         records=lambda wildcards: study_of(wildcards).records(tables_only=True),
     output:
         workbook=f"{RESULTS}/{{study}}/tables/{{study}}.xlsx",
-    log:
-        f"{LOGS}/{{study}}/workbook.log",
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=400,
-        runtime=5,
+    pathvars:
+        log="{study}/workbook",
     params:
-        code=plan.code("common/workbook"),
-    script:
-        "../../scripts/common/workbook.py"
+        **plan.script("common/workbook"),
 
 
-rule comparison:
+use rule job as comparison with:
     input:
         published=str(ROOT / "data" / "published" / "{study}.csv"),
         numbers=lambda wildcards: study_of(wildcards).value_files(),
@@ -52,60 +44,39 @@ rule comparison:
             labels={"Study": "{study}"},
         ),
         skipped=f"{RESULTS}/{{study}}/skipped.csv",
-    log:
-        f"{LOGS}/{{study}}/comparison.log",
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=400,
-        runtime=5,
+    pathvars:
+        log="{study}/comparison",
     params:
-        code=plan.code("common/comparison"),
+        **plan.script("common/comparison"),
         published=lambda wildcards: plan.locator.hash(ROOT / "data" / "published" / f"{wildcards.study}.csv"),
         origins=lambda wildcards: study_of(wildcards).origins(),
         reasons=lambda wildcards: study_of(wildcards).reasons(),
         skipped=lambda wildcards: study_of(wildcards).skipped(),
-    script:
-        "../../scripts/common/comparison.py"
 
 
-rule report_page:
+use rule job as report_page with:
     input:
         [study.targets() + study.records() for study in plan.studies.values()],
     output:
         page=report(f"{RESULTS}/report.html", caption="../report/page.rst", category="Scorecard"),
-    log:
-        f"{LOGS}/report_page.log",
-    conda:
-        ENV
-    threads: 1
+    pathvars:
+        log="report_page",
     resources:
         mem_mb=1000,
         runtime=5,
     params:
-        code=plan.code("common/report"),
+        **plan.script("common/report"),
         studies=plan.inventories(),
         template=plan.locator.hash(Path(macrofin.__file__).parent / "exhibits" / "templates" / "report.html"),
         records={name: study.records() for name, study in plan.studies.items()},
-    script:
-        "../../scripts/common/report.py"
 
 
-rule all_tables:
+use rule job as all_tables with:
     input:
         tables=[path for study in plan.studies.values() for path in study.exhibit_files() if path.endswith(".tex")],
     output:
         document=f"{RESULTS}/tables.tex",
-    log:
-        f"{LOGS}/all_tables.log",
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=300,
-        runtime=5,
+    pathvars:
+        log="all_tables",
     params:
-        code=plan.code("common/all_tables"),
-    script:
-        "../../scripts/common/all_tables.py"
+        **plan.script("common/all_tables"),

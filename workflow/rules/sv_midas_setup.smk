@@ -3,7 +3,7 @@
 from macrofin.studies.sv_midas.specifications import forecast_minutes, markets
 
 sv = plan.studies["sv_midas"]
-SV_MARKETS = markets(sv.settings, sv.has)
+SV_MARKETS = markets(sv.chosen, sv.has)
 SV_PARTS = ("posterior", "paths", "weights")
 SV_SHOWN = ("markets", "drivers", "lag_years")
 SV_DATA = sv.frames("{market}", "daily", "monthly")
@@ -26,6 +26,6 @@ def sv_results(forecasts):
         fits = [] if forecasts else [f"{model}/{part}" for model in market.models for part in SV_PARTS]
         files |= {f"{name}/{key}": path for key, path in sv.frames(name, "daily", "monthly", *fits).items()}
         if forecasts:
-            parts = range(sv.settings["forecast"]["jobs"])
+            parts = range(sv.chosen.forecast.jobs)
             files[f"{name}/forecasts"] = list(sv.frames(f"{name}/forecasts", *parts).values())
     return files

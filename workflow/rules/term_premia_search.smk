@@ -3,50 +3,33 @@
 from macrofin.studies.term_premia.data.currencies import emerging
 
 
-rule term_premia_package_search:
+use rule job as term_premia_package_search with:
     input:
         **premia_frames("curves", "surveys"),
     output:
         premia=f"{premia.work}/search/{{currency}}.parquet",
-    log:
-        f"{LOGS}/term_premia/package_search_{{currency}}.log",
-    benchmark:
-        f"{LOGS}/term_premia/package_search_{{currency}}.tsv"
-    conda:
-        ENV
-    threads: 1
+    pathvars:
+        log="term_premia/package_search_{currency}",
     resources:
         mem_mb=500,
         runtime=60,
     params:
-        code=plan.code("term_premia/package_search"),
-        settings=premia.pick("seed", "survey_error") | premia.settings["package_search"],
-    script:
-        "../../scripts/term_premia/package_search.py"
+        **plan.script("term_premia/package_search"),
+        settings=premia.pick("seed", "survey_error", "package_search"),
 
 
-rule term_premia_search_exhibits:
+use rule job as term_premia_search_exhibits with:
     input:
         **premia_frames("monthly", "facts", "figures"),
         search=expand(rules.term_premia_package_search.output, currency=emerging(CURRENCIES)),
     output:
         exhibits=reported(premia, "search"),
         records=premia.records("search"),
-    log:
-        f"{LOGS}/term_premia/search_exhibits.log",
-    benchmark:
-        f"{LOGS}/term_premia/search_exhibits.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        log="term_premia/search_exhibits",
     params:
-        code=plan.code("term_premia/search_exhibits"),
+        **plan.script("term_premia/search_exhibits"),
         captions=premia.captions("search"),
-    script:
-        "../../scripts/term_premia/search_exhibits.py"
 
 
 rule term_premia_search:

@@ -1,13 +1,16 @@
 # The currencies and files that the rules of term_premia.smk take.
 
-from macrofin.studies.term_premia.data.currencies import chosen_currencies
+from macrofin.studies.term_premia.study import chosen_currencies
 from macrofin.studies.term_premia.data.inputs import input_groups
 
 premia = plan.studies["term_premia"]
-CURRENCIES = chosen_currencies(premia.settings, premia.dataset)
+CURRENCIES = chosen_currencies(premia.chosen, premia.dataset)
 GROUPS = input_groups(premia.origins())
 IMPORTS = GROUPS | {"policy_rates": ["policy_rates"], "figures": ["figure_series"]}
-FAMILIES = ["emerging", "regions", "us"] + ["unpublished"] * premia.settings["projections"]["unpublished"]
+FAMILIES = ["emerging", "regions", "us"]
+if premia.chosen.projections.unpublished:
+    FAMILIES.append("unpublished")
+DAILY_MACRO = ["macro"] if premia.has("macro") else []
 
 
 def premia_frames(*names):

@@ -1,22 +1,60 @@
-"""Settings: defaults from the schema, the user's values over them, and short messages for mistakes."""
+"""The settings of a whole run: the general ones, and a block for each study."""
 
-import copy
-import datetime as dt
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import yaml
-from jsonschema import Draft202012Validator, FormatChecker, ValidationError, validators
+from pydantic import ValidationError, create_model
 
-from macrofin.errors import ConfigError, suggestion
+from macrofin.errors import ConfigError
+from macrofin.settings.block import Settings, as_plain, setting
+from macrofin.settings.mistakes import describe_mistakes
+from macrofin.studies.registry import all_studies
 
 Schema = dict[str, Any]
-_KINDS = {"integer": "a whole number", "number": "a number", "string": "text", "boolean": "true or false"} | {
-    "array": "a list",
-    "object": "a block of settings",
-    "null": "empty",
-}
+_TITLE = "MacrofinSettings"
+
+
+class Downloads(Settings):
+    cache: str | None = setting(
+        None, "The folder that all your projects share. null: MACROFIN_CACHE, or else the system's folder for caches."
+    )
+    parallel: int = setting(6, "Files at a time.", ge=1, le=32)
+    hosts: dict[str, str] = setting(
+        {}, 'Other starts for addresses, such as `{"https://raw.githubusercontent.com": "https://proxy.example.edu"}`.'
+    )
+
+
+class General(Settings):
+    dataset: Literal["bundled", "public", "licensed"] = setting(
+        "bundled",
+        "bundled: offline, with the series that come with macrofin; simulated files fill in for licensed ones. "
+        "public: real public data only, downloaded on first use. "
+        "licensed: the authors' own vendor files, which you put in `data/raw/<study>/`.",
+    )
+    mirror: str | None = setting(
+        None, "A folder with copies of the public files, as `<study>/<file>`. It is tried before downloading."
+    )
+    downloads: Downloads = setting({}, "How public files are fetched.")
+
+
+@cache
+def settings_class() -> type[General]:
+    blocks: dict[str, Any] = {
+        name: (study.settings, setting({}, f"{study.title}.")) for name, study in all_studies().items()
+    }
+    return create_model(_TITLE, __base__=General, **blocks)
+
+
+def read_settings(given: Mapping[str, Any]) -> General:
+    """The complete settings, or a `ConfigError` that lists every mistake."""
+    root = settings_class()
+    try:
+        return root.model_validate(dict(given))
+    except ValidationError as error:
+        raise ConfigError("\n  ".join(["The settings have mistakes:", *describe_mistakes(root, error)])) from None
 
 
 def load_schema(path: Path) -> Schema:
@@ -31,87 +69,10 @@ def load_schema(path: Path) -> Schema:
     return expand(yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
 
 
-def _types(schema: Schema) -> list[str]:
-    declared = schema.get("type", [])
-    return [declared] if isinstance(declared, str) else declared
+def checked_config(given: Mapping[str, Any], schema: Schema | None = None) -> dict[str, Any]:
+    """`read_settings` as dicts and lists. A `schema` other than the generated one takes the place of the classes."""
+    if schema is None or schema.get("title") == _TITLE:
+        return as_plain(read_settings(given))
+    from macrofin.pipeline.schema_check import checked_by_schema
 
-
-def _from_command_line(text: str, types: list[str]) -> Any:
-    """`--config` hands nested values over as text."""
-    if "null" in types and text in ("null", "None", "~", ""):
-        return None
-    if "string" in types or not types:
-        return text
-    for convert in (int, float):
-        try:
-            return convert(text)
-        except ValueError:
-            continue
-    return {"true": True, "false": False}.get(text.lower(), text)
-
-
-def _complete(value: Any, schema: Schema) -> Any:
-    """`value` in plain JSON types, with defaults filled in."""
-    types = _types(schema)
-    if value is None and types == ["object"]:
-        value = {}
-    if isinstance(value, dt.date):
-        return value.isoformat()
-    if isinstance(value, str):
-        return _from_command_line(value, types)
-    if isinstance(value, int) and schema.get("format") == "clock":  # YAML reads an unquoted 10:00 as 600
-        return f"{value // 60:02}:{value % 60:02}"
-    if isinstance(value, float) and value.is_integer() and "integer" in types:
-        return int(value)
-    if isinstance(value, list | tuple):
-        return [_complete(item, schema.get("items", {})) for item in value]
-    if not isinstance(value, Mapping):
-        return value
-    known = schema.get("properties", {})
-    other = schema.get("additionalProperties")
-    given: dict[str, Any] = {
-        name: {} for name, part in known.items() if _types(part) == ["object"] and "default" not in part
-    }
-    given |= {name: copy.deepcopy(part["default"]) for name, part in known.items() if "default" in part}
-    given |= {str(name): item for name, item in value.items()}
-    return {name: _complete(item, known.get(name, other or {})) for name, item in given.items()}
-
-
-def _ordered(validator: Any, pairs: list[list[str]], block: Any, schema: Schema) -> Iterator[ValidationError]:
-    for first, second in pairs if isinstance(block, dict) else []:
-        low, high = block.get(first), block.get(second)
-        if type(low) is type(high) and isinstance(low, int | str) and low > high:
-            yield ValidationError(f"{first} ({low}) must not come after {second} ({high})")
-
-
-_Validator = validators.extend(Draft202012Validator, {"ordered": _ordered})
-
-
-def _messages(error: ValidationError) -> Iterator[str]:
-    place = ".".join(map(str, error.absolute_path))
-    schema: Any = error.schema
-    value: Any = error.instance
-    if error.validator == "additionalProperties":
-        for name in value.keys() - schema["properties"].keys():
-            yield f"unknown setting '{place + '.' if place else ''}{name}'. {suggestion(name, schema['properties'])}"
-    elif error.validator == "enum":
-        yield f"'{place}' cannot be {value!r}. {suggestion(value, schema['enum'])}"
-    elif error.validator == "type":
-        yield f"'{place}' must be {' or '.join(_KINDS[kind] for kind in _types(schema))}, not {value!r}."
-    elif error.validator == "format":
-        yield f"'{place}' must be a date written yyyy-mm-dd, not {value!r}."
-    elif error.validator == "pattern" and "description" in schema:
-        yield f"'{place}' must be {schema['description']}, not {value!r}."
-    elif error.validator == "anyOf":
-        yield f"'{place}' needs a path, a FRED code as fred, or a manifest."
-    else:
-        yield f"'{place}': {error.message}."
-
-
-def checked_config(given: Mapping[str, Any], schema: Schema) -> dict[str, Any]:
-    """The complete settings, or a `ConfigError` that lists every mistake."""
-    config = _complete(given, schema)
-    errors = _Validator(schema, format_checker=FormatChecker(["date"])).iter_errors(config)
-    if problems := sorted({message for error in errors for message in _messages(error)}):
-        raise ConfigError("\n  ".join(["The settings have mistakes:", *problems]))
-    return config
+    return checked_by_schema(given, schema)

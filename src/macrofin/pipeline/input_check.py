@@ -2,23 +2,16 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 import pandas as pd
 
 from macrofin.errors import MacrofinError
 from macrofin.readers.source import Source
-from macrofin.studies.firm_panel.data import reading as firm_panel
-from macrofin.studies.news.data import reading as news
-from macrofin.studies.own import data as own
-from macrofin.studies.persistent_shocks.data import reading as persistent_shocks
-from macrofin.studies.sv_midas.data import reading as sv_midas
-from macrofin.studies.term_premia.data import reading as term_premia
+from macrofin.settings.mappings import from_mapping
+from macrofin.studies.registry import all_studies
 
-_READERS = {
-    module.__name__.split(".")[2]: module.read_input
-    for module in (news, persistent_shocks, sv_midas, firm_panel, term_premia, own)
-}
 _CLOSED_DAYS = 7  # longer than any run of holidays
 
 
@@ -46,17 +39,26 @@ def coverage(data: pd.DataFrame | pd.Series) -> str:
     return f"{text}, gaps: {len(gaps)} (longest {gaps.max()} days, after {gaps.idxmax():%Y-%m-%d})"
 
 
+def _read(study_name: str, name: str, inventory: Mapping[str, Any]) -> Any:
+    study = all_studies()[study_name]
+    entry = inventory["inputs"][name]
+    sources = [Source(Path(path), **entry["options"]) for path in entry["paths"]]
+    return resolve_name(study.reader)(name, sources, from_mapping(study.settings, inventory["settings"]))
+
+
 def check_inputs(studies: Mapping[str, Mapping[str, Any]]) -> tuple[list[str], list[str]]:
     """A line for each input, and the problems. A study's entry is its `StudyPlan.inventory`."""
-    lines, problems = [], []
+    lines = []
+    problems = []
     for study, inventory in studies.items():
-        lines += [study] if inventory["inputs"] else []
+        if inventory["inputs"]:
+            lines.append(study)
         for name, entry in inventory["inputs"].items():
-            found, state = list(entry["problems"]), entry["unread"]
+            found = list(entry["problems"])
+            state = entry["unread"]
             if not found and not state:
                 try:
-                    sources = [Source(Path(path), **entry["options"]) for path in entry["paths"]]
-                    state = coverage(_READERS[study](name, sources, inventory["settings"]))
+                    state = coverage(_read(study, name, inventory))
                 except MacrofinError as error:
                     found.append(str(error))
             lines.append(f"  {name:<20} {'PROBLEM, see below' if found else state}")

@@ -15,21 +15,35 @@ from macrofin.readers.source import Source
 if TYPE_CHECKING:
     import pandas as pd
 
+    from macrofin.settings.mappings import Block
+
 log = logging.getLogger("macrofin")
 
 FAILURES = Path(".snakemake/macrofin/failures")  # the Snakefile repeats these as the run's last words
 _PROGRESS_SECONDS = 10
 
 
+def _as_paths(files: str | list[str]) -> list[Path]:
+    return [Path(files)] if isinstance(files, str) else [Path(file) for file in files]
+
+
 class Job:
     def __init__(self, snakemake: Any) -> None:
-        self.input, self.output = snakemake.input, snakemake.output
-        self.params, self.wildcards = snakemake.params, snakemake.wildcards
+        self.input = snakemake.input
+        self.output = snakemake.output
+        self.params = snakemake.params
+        self.wildcards = snakemake.wildcards
         self.name = " ".join([snakemake.rule, *snakemake.wildcards])
 
     @property
     def settings(self) -> dict[str, Any]:
         return self.params.settings
+
+    def settings_as(self, block: "type[Block]") -> "Block":
+        """The settings that the rule picked. Reading any other raises, since a change to it would rerun nothing."""
+        from macrofin.settings.mappings import from_mapping
+
+        return from_mapping(block, self.params.settings, defaults=False)
 
     def has(self, name: str) -> bool:
         """Whether the data set has this raw input."""
@@ -46,16 +60,13 @@ class Job:
         return first
 
     def output_paths(self) -> dict[str, list[Path]]:
-        return {
-            name: list(map(Path, [paths] if isinstance(paths, str) else paths)) for name, paths in self.output.items()
-        }
+        return {name: _as_paths(paths) for name, paths in self.output.items()}
 
     def read(self, name: str) -> "pd.DataFrame":
         """A parquet input; several are stacked in order."""
         import pandas as pd
 
-        paths = self.input[name]
-        frames = [pd.read_parquet(path) for path in ([paths] if isinstance(paths, str) else paths)]
+        frames = [pd.read_parquet(path) for path in _as_paths(self.input[name])]
         return pd.concat([frame for frame in frames if len(frame)] or frames[:1])
 
     def read_all(self) -> dict[str, "pd.DataFrame"]:

@@ -7,14 +7,15 @@ import yaml
 
 from macrofin.errors import DownloadError
 from macrofin.pipeline.cache import RECORD_SUFFIX, Cache, read_record
+from macrofin.pipeline.config import read_settings
 from macrofin.pipeline.remote import DOWNLOADS
 
 
 def refresh_downloads() -> Iterator[str]:
     """For the project in the working directory, with a line on each file. One that fails keeps its old copy."""
     config = yaml.safe_load(Path("config.yaml").read_text(encoding="utf-8")) or {}
-    settings = config.get("downloads") or {}
-    cache = Cache(settings.get("cache"), settings.get("hosts"))
+    downloads = read_settings(config).downloads
+    cache = Cache(downloads.cache, downloads.hosts)
     records = [record for path in sorted(DOWNLOADS.rglob(f"*{RECORD_SUFFIX}")) if (record := read_record(path))]
     if not records:
         yield "Every download of this project is pinned, so there is nothing to refresh."

@@ -1,14 +1,12 @@
 """Writing the report, also after a run that some downloads have cut short."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from macrofin.exhibits.report import render_report
 from macrofin.files import write_text
 from macrofin.pipeline.cache import read_record, record_beside
-from macrofin.pipeline.overviews import OVERVIEWS
 
 
 def _raw_files(files: Iterable[Sequence[str]]) -> list[dict[str, str]]:
@@ -38,6 +36,5 @@ def write_report(
         if not records.get(name):
             continue
         inputs = {key: entry | {"files": _raw_files(entry["raw"])} for key, entry in inventory["inputs"].items()}
-        overview = asdict(OVERVIEWS[name]) if name in OVERVIEWS else {}
-        studies[name] = {**inventory, **overview, "inputs": inputs, "records": records[name]}
+        studies[name] = {**inventory, **inventory["overview"], "inputs": inputs, "records": records[name]}
     write_text(page, render_report(page.parent, studies, missing))

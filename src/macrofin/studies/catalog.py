@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from macrofin.provenance import PAPER, SIMULATED, SUBSTITUTE
+from macrofin.settings.block import Settings
+from macrofin.settings.inputs import InputFile, StudySettings
 
 
 @dataclass(frozen=True)
@@ -118,8 +120,8 @@ class Input:
 
 def names_own_file(override: Any) -> bool:
     """Whether an entry under `inputs` replaces the data set's file, and does not only say how to read it."""
-    if isinstance(override, Mapping):
-        return any(override.get(key) for key in ("path", "manifest", "fred"))
+    if isinstance(override, InputFile):
+        return override.names_a_file
     return bool(override)
 
 
@@ -159,21 +161,6 @@ def numbered(label: str, title: str, stage: str, *needs: str, **more: Any) -> Ex
 
 
 @dataclass(frozen=True)
-class Study:
-    """`inputs` and `exhibits` may depend on the study's settings, which can add series and columns."""
-
-    name: str
-    title: str
-    citation: str
-    inputs: Callable[[Mapping[str, Any]], dict[str, Input]]
-    exhibits: Callable[[Mapping[str, Any], Mapping[str, str], str], list[Exhibit]]  # settings, origins, data set
-    scored_stages: tuple[str, ...]  # those that also write numbers for the comparison
-    data_files: tuple[str, ...] = ()  # results that are not exhibits
-    required: tuple[str, ...] = ()  # inputs that the settings cannot leave out
-    never_compared: Mapping[str, str] = field(default_factory=dict)  # published exhibit -> why
-
-
-@dataclass(frozen=True)
 class Overview:
     """What the report says about a study, besides its numbers.
 
@@ -190,3 +177,39 @@ class Overview:
     key_exhibits: tuple[str, ...]
     slips: tuple[str, ...]
     numbers_from: str = ""
+
+
+@dataclass(frozen=True)
+class Study:
+    """What the registry looks for in a study's `study.py`.
+
+    Attributes
+    ----------
+    name : that of its folder, its rule file, its block of settings and its target
+    inputs : takes the settings, which can add series
+    exhibits : takes the settings, the origin of each input that the data set has, and the data set's name
+    scored_stages : those that also write numbers for the comparison
+    data_files : results that are not exhibits
+    required : inputs that the settings cannot leave out
+    never_compared : for a published exhibit, why not
+    settings : the class of its settings
+    reader : "module:function" that takes an input's name, its sources and the settings, for `check_inputs`
+    overview : the report's words on it, if it has published numbers
+    position : studies are listed by this, then by name
+    overrides : takes the settings and gives the user's files, if those do not stand under `inputs`
+    """
+
+    name: str
+    title: str
+    citation: str
+    inputs: Callable[[Any], dict[str, Input]]
+    exhibits: Callable[[Any, Mapping[str, str], str], list[Exhibit]]
+    scored_stages: tuple[str, ...]
+    data_files: tuple[str, ...] = ()
+    required: tuple[str, ...] = ()
+    never_compared: Mapping[str, str] = field(default_factory=dict)
+    settings: type[Settings] = StudySettings
+    reader: str = "macrofin.studies.any_table:read_input"
+    overview: Overview | None = None
+    position: int = 100
+    overrides: Callable[[Any], Mapping[str, Any]] | None = None

@@ -1,9 +1,10 @@
 """The inputs and exhibits of the firm panel study."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from macrofin.provenance import SUBSTITUTE
+from macrofin.settings.inputs import InputFile
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.catalog import (
     Assembled,
     Bundled,
@@ -17,6 +18,8 @@ from macrofin.studies.catalog import (
     names_own_file,
     numbered,
 )
+from macrofin.studies.firm_panel.exhibits.overview import OVERVIEW
+from macrofin.studies.firm_panel.settings import FirmPanelSettings
 
 _ALL = ("prices", "firms", "macro")
 _RECIPES = "macrofin.studies.firm_panel.data.assembly"
@@ -44,15 +47,17 @@ _TABLES = {
 }
 
 
-def sample_for(settings: Mapping[str, Any], dataset: str) -> dict[str, str | None]:
+@accepts_mappings
+def sample_for(settings: FirmPanelSettings, dataset: str) -> dict[str, str | None]:
     """What the settings leave open follows the data set, unless the prices are the user's own."""
-    override = settings["inputs"].get("prices")
-    own = names_own_file(override) and not (isinstance(override, dict) and override.get("paper_source"))
-    usual = {} if own else _SAMPLES.get(dataset, {})
-    return {end: month or usual.get(end) for end, month in settings["sample"].items()}
+    override = settings.inputs.get("prices")
+    is_the_papers = isinstance(override, InputFile) and override.paper_source
+    usual = {} if names_own_file(override) and not is_the_papers else _SAMPLES.get(dataset, {})
+    return {"start": settings.sample.start or usual.get("start"), "end": settings.sample.end or usual.get("end")}
 
 
-def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
+@accepts_mappings
+def inputs(settings: FirmPanelSettings) -> dict[str, Input]:
     macro = Public(("fred_md_2024.csv", "unemploy_fred.csv"), "FRED", SUBSTITUTE)
     how = "docs/firm_panel.md gives the layout; any suffix will do."
     return {
@@ -75,7 +80,8 @@ def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
     }
 
 
-def exhibits(settings: Mapping[str, Any], origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
+@accepts_mappings
+def exhibits(settings: FirmPanelSettings, origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
     figures = [
         f"{responses} after {shock}"
         for shock in ("a market-wide fall in returns", "a market-wide rise in volatility")
@@ -99,4 +105,8 @@ FIRM_PANEL = Study(
     scored_stages=("estimates", "bootstrap"),
     data_files=("screening.csv", "coefficients.csv"),
     required=_ALL,
+    settings=FirmPanelSettings,
+    reader="macrofin.studies.firm_panel.data.reading:read_input",
+    overview=OVERVIEW,
+    position=4,
 )

@@ -1,9 +1,9 @@
 """The exhibits of the news study."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from macrofin.errors import ConfigError
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.catalog import Exhibit, Study, numbered
 from macrofin.studies.news.data.coverage import later_span
 from macrofin.studies.news.data.inputs import LATER_INPUTS, inputs
@@ -15,6 +15,8 @@ from macrofin.studies.news.estimation.specifications import (
     QUARTERLY_CORRELATIONS,
     Spec,
 )
+from macrofin.studies.news.exhibits.overview import OVERVIEW
+from macrofin.studies.news.settings import NewsSettings
 
 _TOOLBOX = {
     "table_mf2garch": "MF2-GARCH estimates on the full sample",
@@ -108,7 +110,8 @@ def _later_exhibits(context: Context, dataset: str) -> list[Exhibit]:
     ]
 
 
-def exhibits(settings: Mapping[str, Any], origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
+@accepts_mappings
+def exhibits(settings: NewsSettings, origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
     authors = uses_authors_volatility(settings, dataset, lambda *names: set(names) <= origins.keys())
     context = Context(settings, origins, authors)
     if context.has("rate_futures") and any(context.has(f"future_{term}") for term in ("2y", "5y", "10y")):
@@ -137,4 +140,8 @@ NEWS = Study(
         *(f"stata/{name}.dta" for name in ("announcements", "predictors", "analysis")),
     ),
     required=("prices", "announcements"),
+    settings=NewsSettings,
+    reader="macrofin.studies.news.data.reading:read_input",
+    overview=OVERVIEW,
+    position=1,
 )

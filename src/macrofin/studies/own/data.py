@@ -11,6 +11,8 @@ from macrofin.readers.panels import read_panel
 from macrofin.readers.prices import log_returns, read_closes
 from macrofin.readers.series import read_dated, read_one
 from macrofin.readers.source import Source
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.own.settings import OwnSettings, ProjectionFit
 
 # 10, 0.25, 10Y, 3M, or the Federal Reserve's SVENY10.
 _TENOR = re.compile(r"(?:SVENY)?(\d+(?:\.\d+)?)\s*(Y|M)?", re.IGNORECASE)
@@ -30,16 +32,17 @@ def _yields(source: Source, tenors: Mapping[str, float]) -> pd.DataFrame:
     return frame.rename(columns=tenors).sort_index(axis=1).dropna(how="all").resample("ME").last()
 
 
-def _projection_data(source: Source, fit: Mapping[str, Any]) -> pd.DataFrame:
-    names = [fit["outcome"], fit["shock"], *(fit["controls"] or ()), fit["instrument"], fit["state"]]
+def _projection_data(source: Source, fit: ProjectionFit) -> pd.DataFrame:
+    names = [fit.outcome, fit.shock, *(fit.controls or ()), fit.instrument, fit.state]
     wanted = dict.fromkeys(filter(None, names), ())
-    return read_panel(source, wanted, [fit["unit"]]) if fit["unit"] else read_dated(source, wanted)
+    return read_panel(source, wanted, [fit.unit]) if fit.unit else read_dated(source, wanted)
 
 
-def read_input(name: str, sources: Sequence[Source], settings: Mapping[str, Any]) -> Any:
+@accepts_mappings
+def read_input(name: str, sources: Sequence[Source], settings: OwnSettings) -> Any:
     """`name` is the file's place in the settings: model.fit.key."""
     model, fit_name, key = name.split(".")
-    fit = settings[model][fit_name]
+    fit = getattr(settings, model)[fit_name]
     source, *others = sources
     if others:
         raise InputError(f"'own.{name}' takes one file, not {len(sources)}.")
@@ -48,9 +51,9 @@ def read_input(name: str, sources: Sequence[Source], settings: Mapping[str, Any]
     if key == "prices":
         data = 100 * log_returns(read_closes(source))
     else:
-        data = _yields(source, fit["tenors"]) if key == "yields" else _projection_data(source, fit)
+        data = _yields(source, fit.tenors) if key == "yields" else _projection_data(source, fit)
     dates = data.index.get_level_values(-1)
-    inside = data[(dates >= (fit["start"] or dates.min())) & (dates <= (fit["end"] or dates.max()))]
+    inside = data[(dates >= (fit.start or dates.min())) & (dates <= (fit.end or dates.max()))]
     if inside.empty:
         span = f"{dates.min():%Y-%m-%d} to {dates.max():%Y-%m-%d}"
         raise InputError(f"{source.path} runs from {span}, outside the start and end of 'own.{model}.{fit_name}'.")

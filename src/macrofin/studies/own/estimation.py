@@ -9,8 +9,9 @@ from macrofin.models.affine.model import AffineTermStructure
 from macrofin.models.mf2garch.model import MF2GARCH
 from macrofin.models.projections.model import LocalProjection
 from macrofin.models.sv.model import SVMIDAS
+from macrofin.settings.mappings import from_mapping
+from macrofin.studies.own.settings import FIT_TYPES, AffineFit, MF2GarchFit, OwnFit, ProjectionFit, SvMidasFit
 
-Settings = Mapping[str, Any]
 Fit = tuple[pd.DataFrame, pd.DataFrame, list[str]]
 
 
@@ -18,9 +19,9 @@ def _sample(index: pd.Index, unit: str) -> str:
     return f"{len(index):,} {unit}, {index[0]:%Y-%m-%d} to {index[-1]:%Y-%m-%d}."
 
 
-def _mf2garch(settings: Settings, prices: pd.Series) -> Fit:
-    m = settings["m"]
-    result = MF2GARCH(prices, m if isinstance(m, int) else range(min(m), max(m) + 1), settings["mean"]).fit()
+def _mf2garch(settings: MF2GarchFit, prices: pd.Series) -> Fit:
+    m = settings.m
+    result = MF2GARCH(prices, m if isinstance(m, int) else range(min(m), max(m) + 1), settings.mean).fit()
     notes = [
         f"Log returns in percent, {_sample(prices.index, 'days')} The first {result.burn_in} start the recursion.",
         f"m = {result.m}; log-likelihood {result.loglikelihood:.3f}; Bollerslev-Wooldridge errors.",
@@ -30,9 +31,9 @@ def _mf2garch(settings: Settings, prices: pd.Series) -> Fit:
     return result.coefficients, result.components.iloc[result.burn_in :], notes
 
 
-def _sv_midas(settings: Settings, prices: pd.Series, driver: pd.Series | None = None) -> Fit:
-    model = SVMIDAS(prices, driver, settings["lags"], settings["leverage"])
-    result = model.fit(settings["draws"], settings["burn"], settings["seed"], settings["most_draws"])
+def _sv_midas(settings: SvMidasFit, prices: pd.Series, driver: pd.Series | None = None) -> Fit:
+    model = SVMIDAS(prices, driver, settings.lags, settings.leverage)
+    result = model.fit(settings.draws, settings.burn, settings.seed, settings.most_draws)
     notes = [
         f"Log returns in percent, {_sample(result.returns.index, 'days')}",
         f"{len(result.draws):,} draws; lower and upper bound the 95% interval.",
@@ -42,37 +43,49 @@ def _sv_midas(settings: Settings, prices: pd.Series, driver: pd.Series | None = 
     return result.posterior, result.components, notes
 
 
-def _projections(settings: Settings, data: pd.DataFrame) -> Fit:
-    outcome, shock = settings["outcome"], settings["shock"]
-    controls = [outcome, shock] if settings["controls"] is None else settings["controls"]
-    options = {key: settings[key] for key in ("lags", "horizon", "instrument", "state", "transform")}
+def _projections(settings: ProjectionFit, data: pd.DataFrame) -> Fit:
+    outcome, shock = settings.outcome, settings.shock
+    controls = [outcome, shock] if settings.controls is None else settings.controls
     curves: dict[str, pd.DataFrame] = {}
-    for leads in (False, True) if settings["leads"] else (False,):
-        result = LocalProjection(data, outcome, shock, controls, leads=leads, **options).fit()
-        label, bands = "With leads" if leads else "Without leads", result.bands(settings["level"])
+    for leads in (False, True) if settings.leads else (False,):
+        result = LocalProjection(
+            data,
+            outcome,
+            shock,
+            controls,
+            settings.lags,
+            settings.horizon,
+            leads,
+            settings.instrument,
+            state=settings.state,
+            transform=settings.transform,
+        ).fit()
+        label, bands = "With leads" if leads else "Without leads", result.bands(settings.level)
         if len(result.terms) > 1:
             curves |= {f"{label}, {term}": bands.loc[term] for term in result.terms}
         else:
             curves[label] = bands
     responses = pd.concat(curves, names=["specification", "horizon"])
-    held = f"{settings['lags']} lags of {', '.join(controls)}" if controls else "no controls"
+    held = f"{settings.lags} lags of {', '.join(controls)}" if controls else "no controls"
     notes = [f"Response of {outcome} to {shock}, with {held}. {result.covariance.title()} errors."]
-    return responses, responses, [*notes, f"Bands are pointwise, at {settings['level']:.0%}."]
+    return responses, responses, [*notes, f"Bands are pointwise, at {settings.level:.0%}."]
 
 
-def _affine(settings: Settings, yields: pd.DataFrame) -> Fit:
-    result = AffineTermStructure(yields, factors=settings["factors"]).fit(seed=settings["seed"])
-    notes = [f"Yields in percent, {_sample(yields.index, 'months')} {settings['factors']} factors, without surveys."]
+def _affine(settings: AffineFit, yields: pd.DataFrame) -> Fit:
+    result = AffineTermStructure(yields, factors=settings.factors).fit(seed=settings.seed)
+    notes = [f"Yields in percent, {_sample(yields.index, 'months')} {settings.factors} factors, without surveys."]
     return result.params.to_frame("estimate"), result.decomposition(), notes
 
 
-def fit(model: str, settings: Settings, data: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
+def fit(model: str, settings: OwnFit | Mapping[str, Any], data: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
     fitters: dict[str, Any] = {
         "mf2garch": _mf2garch,
         "sv_midas": _sv_midas,
         "projections": _projections,
         "affine": _affine,
     }
+    if isinstance(settings, Mapping):
+        settings = from_mapping(FIT_TYPES[model], settings)
     estimates, series, notes = fitters[model](settings, **data)
     if isinstance(series.index, pd.DatetimeIndex):
         series = series.rename_axis("date")

@@ -1,10 +1,12 @@
 """The inputs and exhibits of the persistent shocks study."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from macrofin.provenance import SUBSTITUTE
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.catalog import Assembled, Bundled, Exhibit, Input, Licensed, Public, Simulated, Study, numbered
+from macrofin.studies.persistent_shocks.exhibits.overview import OVERVIEW
+from macrofin.studies.persistent_shocks.settings import PersistentShocksSettings
 
 _HOW = "It is in the paper's replication package (ZBW Journal Data Archive, doi 10.15456/jae.2024364.1002804655)."
 _PROCESS = "a process with known responses"
@@ -21,7 +23,8 @@ def _packaged(file: str) -> Licensed:
     return Licensed(file, "replication package", _HOW)
 
 
-def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
+@accepts_mappings
+def inputs(settings: PersistentShocksSettings) -> dict[str, Input]:
     spending, shocks = Public("RZDAT.xlsx", "Ramey and Zubairy"), _packaged("Fig_D1_data")
     british = {"sheet": "Shocks_Long", "columns": {"shock": "cloyne"}, "missing": [123456789]}
     return {
@@ -68,7 +71,8 @@ def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
     }
 
 
-def exhibits(settings: Mapping[str, Any], origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
+@accepts_mappings
+def exhibits(settings: PersistentShocksSettings, origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
     shocks = tuple(inputs(settings))
     series = tuple(name for name in shocks if name not in PANELS)
     multipliers = tuple(
@@ -118,4 +122,8 @@ PERSISTENT_SHOCKS = Study(
     exhibits,
     scored_stages=("applications",),
     required=("spending",),
+    settings=PersistentShocksSettings,
+    reader="macrofin.studies.persistent_shocks.data.reading:read_input",
+    overview=OVERVIEW,
+    position=2,
 )

@@ -11,28 +11,33 @@ from macrofin.errors import ShortSampleError
 from macrofin.models.sv.model import MIN_DAYS, SVMIDAS
 from macrofin.models.sv.priors import Priors
 from macrofin.models.sv.result import SVResult
-from macrofin.studies.sv_midas.specifications import REFIT_R_HAT, Model, Settings
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.sv_midas.settings import FitSettings, RefitSettings
+from macrofin.studies.sv_midas.specifications import REFIT_R_HAT, Model
 
 MIN_FORECASTS = 20
 
 
-def _fit(model: Model, returns: pd.Series, monthly: pd.DataFrame, settings: Settings, origin: int = 0) -> SVResult:
-    market, shared = settings["market"], settings["priors"]
-    variance = (market["nu0"] / 2, market["nu1"] / 2)
-    priors = Priors(
-        tuple(market["phi_prior"]), variance, False, tuple(shared["m"]), tuple(shared["theta"]), tuple(shared["omega"])
-    )
+def _pair(values: list[float]) -> tuple[float, float]:
+    first, second = values
+    return first, second
+
+
+def _fit(model: Model, returns: pd.Series, monthly: pd.DataFrame, settings: FitSettings, origin: int = 0) -> SVResult:
+    market = settings.market
+    shared = settings.priors
+    variance = (market.nu0 / 2, market.nu1 / 2)
+    priors = Priors(_pair(market.phi_prior), variance, False, _pair(shared.m), _pair(shared.theta), _pair(shared.omega))
     driver = monthly[model.driver] if model.driver else None
     # The seed depends on the model and the origin alone, so the split into jobs changes nothing.
-    seed = [settings["seed"], zlib.crc32(model.name.encode()), origin]
+    seed = [settings.seed, zlib.crc32(model.name.encode()), origin]
     chains = SVMIDAS(returns, driver, 12 * model.years, model.leverage, priors)
-    return chains.fit(
-        settings["draws"], settings["burn"], seed, settings["most_draws"], REFIT_R_HAT if origin else None
-    )
+    return chains.fit(settings.draws, settings.burn, seed, settings.most_draws, REFIT_R_HAT if origin else None)
 
 
+@accepts_mappings
 def fit_in_sample(
-    model: Model, daily: pd.DataFrame, monthly: pd.DataFrame, settings: Settings
+    model: Model, daily: pd.DataFrame, monthly: pd.DataFrame, settings: FitSettings
 ) -> dict[str, pd.DataFrame]:
     fit = _fit(model, daily["returns"], monthly, settings)
     facts = {"converged": fit.converged, "draws": len(fit.draws), **fit.acceptance.add_prefix("accepted_")}
@@ -45,28 +50,29 @@ def fit_in_sample(
     }
 
 
+@accepts_mappings
 def forecast_part(
     models: Sequence[Model],
     daily: pd.DataFrame,
     monthly: pd.DataFrame,
-    settings: Settings,
+    settings: RefitSettings,
     part: int,
     progress: Callable[[Any], Iterable[Any]] = iter,
 ) -> pd.DataFrame:
     """One job's share of the refits. Each uses the window before its origin and forecasts until the next origin."""
     returns = daily["returns"]
-    window = int((returns.index < settings["start"]).sum())
+    window = int((returns.index < settings.start).sum())
     if window < MIN_DAYS:
         raise ShortSampleError(f"Only {window} days precede 'sv_midas.forecast.start'; at least {MIN_DAYS} must.")
     if len(returns) - window < MIN_FORECASTS:
         raise ShortSampleError(
             f"Only {len(returns) - window} days follow 'sv_midas.forecast.start'; at least {MIN_FORECASTS} must."
         )
-    refits = [(origin, model) for origin in range(window, len(returns), settings["refit_every"]) for model in models]
+    refits = [(origin, model) for origin in range(window, len(returns), settings.refit_every) for model in models]
     frames = []
-    for origin, model in progress([refits[k] for k in np.array_split(np.arange(len(refits)), settings["jobs"])[part]]):
+    for origin, model in progress([refits[k] for k in np.array_split(np.arange(len(refits)), settings.jobs)[part]]):
         fit = _fit(model, returns.iloc[origin - window : origin], monthly, settings, origin)
-        variance = fit.forecast(returns.iloc[origin : origin + settings["refit_every"]])
+        variance = fit.forecast(returns.iloc[origin : origin + settings.refit_every])
         frames.append(
             variance.to_frame().assign(
                 model=model.name, origin=returns.index[origin - 1], r_hat=fit.posterior["r_hat"].max()

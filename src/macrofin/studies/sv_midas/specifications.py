@@ -2,11 +2,13 @@
 
 import datetime as dt
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
-Settings = Mapping[str, Any]
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.sv_midas.settings import SvMidasSettings
+
+Settings = SvMidasSettings
 REFIT_R_HAT = 1.1  # the refits' chains are short, so their R-hat is noisier
 _SWEEP_SECONDS, _TUNING_SECONDS = 0.02, 3  # twice what 5,000 days take on a processor of 2017
 REALISED = {"RG": "Realised range", "RV": "Realised variance"}
@@ -70,26 +72,28 @@ class Market:
         return (self.prices, *(f"{self.name}_{driver}" for driver in drivers if driver in self.macro))
 
 
-def markets(settings: Settings, has: Callable[[str], bool]) -> dict[str, Market]:
+@accepts_mappings
+def markets(settings: SvMidasSettings, has: Callable[[str], bool]) -> dict[str, Market]:
     """Those whose prices the data set has."""
-    drivers = [name for name, entry in settings["drivers"].items() if entry]
+    drivers = [name for name, entry in settings.drivers.items() if entry]
     return {
         name: Market(
             name,
-            entry.get("label", name),
+            entry.label or name,
             tuple(d for d in drivers if has(f"{name}_{d}")),
-            tuple(settings["lag_years"]),
+            tuple(settings.lag_years),
         )
-        for name, entry in settings["markets"].items()
+        for name, entry in settings.markets.items()
         if entry and has(f"{name}_prices")
     }
 
 
-def forecast_minutes(market: Market, settings: Settings) -> int:
+@accepts_mappings
+def forecast_minutes(market: Market, settings: SvMidasSettings) -> int:
     """The time to ask of a cluster for one job of refits, if each takes its most draws."""
-    forecast = settings["forecast"]
-    span = dt.date.fromisoformat(settings["sample"]["end"]) - dt.date.fromisoformat(forecast["start"])
-    origins = math.ceil(max(span.days, 1) * 5 / 7 / forecast["refit_every"])
-    sweeps = forecast["burn"] + max(forecast["draws"], forecast["most_draws"]) / 8
-    refits = math.ceil(origins * len(market.forecast_models) / forecast["jobs"])
+    forecast = settings.forecast
+    span = dt.date.fromisoformat(settings.sample.end) - dt.date.fromisoformat(forecast.start)
+    origins = math.ceil(max(span.days, 1) * 5 / 7 / forecast.refit_every)
+    sweeps = forecast.burn + max(forecast.draws, forecast.most_draws) / 8
+    refits = math.ceil(origins * len(market.forecast_models) / forecast.jobs)
     return 5 + math.ceil(refits * (sweeps * _SWEEP_SECONDS + _TUNING_SECONDS) / 60)

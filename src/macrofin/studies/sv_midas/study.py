@@ -5,7 +5,10 @@ from typing import Any
 
 from macrofin.errors import ConfigError
 from macrofin.provenance import SUBSTITUTE
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.catalog import Bundled, Exhibit, Input, Public, Study, numbered
+from macrofin.studies.sv_midas.exhibits.overview import OVERVIEW
+from macrofin.studies.sv_midas.settings import SvMidasSettings
 from macrofin.studies.sv_midas.specifications import REALISED, markets
 
 _PAPER_TABLES = {"SH": "Table 3", "SP500": "Table 4"}
@@ -36,19 +39,22 @@ _FILES: dict[str, tuple[Bundled | None, Public]] = {
 }
 
 
-def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
-    drivers = {name: entry.get("label", name) for name, entry in settings["drivers"].items() if entry}
+@accepts_mappings
+def inputs(settings: SvMidasSettings) -> dict[str, Input]:
+    drivers = {name: entry.label or name for name, entry in settings.drivers.items() if entry}
     for name in drivers.keys() & {*REALISED, "prices"}:
         raise ConfigError(f"'sv_midas.drivers.{name}': that name is taken. Choose another.")
     found = {}
-    for market, entry in settings["markets"].items():
-        for name, label in ({"prices": "daily prices"} | drivers).items() if entry else ():
+    for market, entry in settings.markets.items():
+        if entry is None:
+            continue
+        for name, label in ({"prices": "daily prices"} | drivers).items():
             bundled, public = _FILES.get(f"{market}_{name}", (None, None))
-            found[f"{market}_{name}"] = Input(f"{label} for {entry.get('label', market)}", bundled, public, public)
+            found[f"{market}_{name}"] = Input(f"{label} for {entry.label or market}", bundled, public, public)
     return found
 
 
-def _exhibits(settings: Mapping[str, Any], origins: Mapping[str, str]) -> Iterator[Exhibit]:
+def _exhibits(settings: SvMidasSettings, origins: Mapping[str, str]) -> Iterator[Exhibit]:
     present = markets(settings, origins.__contains__).values()
     every = tuple(inputs(settings))
     prices = tuple(market.prices for market in present) or every[:1]
@@ -58,9 +64,9 @@ def _exhibits(settings: Mapping[str, Any], origins: Mapping[str, str]) -> Iterat
     yield numbered("Figure 1", "Returns and drivers", "fits", *prices, uses=every)
     yield numbered("Table 1", "The normal mixture for the SV models", "fits")
     yield numbered("Table 2", "The normal mixture for the models with leverage", "fits")
-    for name, entry in settings["markets"].items():
+    for name, entry in settings.markets.items():
         if entry:
-            title, needs = f"SV and SV-MIDAS on realised measures: {entry.get('label', name)}", f"{name}_prices"
+            title, needs = f"SV and SV-MIDAS on realised measures: {entry.label or name}", f"{name}_prices"
             own = Exhibit(f"table_realised_{name}", "", title, "fits", (needs,))
             yield numbered(_PAPER_TABLES[name], title, "fits", needs) if name in _PAPER_TABLES else own
     yield numbered("Figure 2", "Conditional and long-term volatility", "fits", *prices)
@@ -73,12 +79,17 @@ def _exhibits(settings: Mapping[str, Any], origins: Mapping[str, str]) -> Iterat
     yield Exhibit("table_diagnostics", "", "Convergence of the chains", "fits", prices, every)
 
 
+@accepts_mappings
+def exhibits(settings: SvMidasSettings, origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
+    return list(_exhibits(settings, origins))
+
+
 SV_MIDAS = Study(
     "sv_midas",
     "Mixed-frequency stochastic volatility",
     "Shang and Zheng (2021)",
     inputs,
-    lambda settings, origins, dataset: list(_exhibits(settings, origins)),
+    exhibits,
     scored_stages=("fits", "forecasts"),
     never_compared={
         "KSC 1998": _CHECKED_BY_TESTS,
@@ -86,4 +97,8 @@ SV_MIDAS = Study(
         "QML Sterling": "A known answer for the Kalman filter, not a result of the paper. The tests check it.",
         "stochvol speed": "Run times of other software on another machine. See the benchmarks.",
     },
+    settings=SvMidasSettings,
+    reader="macrofin.studies.sv_midas.data.reading:read_input",
+    overview=OVERVIEW,
+    position=3,
 )

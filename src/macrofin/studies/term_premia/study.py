@@ -1,14 +1,27 @@
 """The exhibits of the term premia study."""
 
 from collections.abc import Mapping
-from typing import Any
 
+from macrofin.errors import ConfigError
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.catalog import Exhibit, Study, numbered
+from macrofin.studies.term_premia.data.currencies import CURRENCIES, SIMULATED_CURRENCIES, emerging
 from macrofin.studies.term_premia.data.inputs import input_groups, inputs
+from macrofin.studies.term_premia.exhibits.overview import OVERVIEW
 from macrofin.studies.term_premia.exhibits.response_layouts import RESPONSE_FIGURES
+from macrofin.studies.term_premia.settings import TermPremiaSettings
 
 
-def exhibits(settings: Mapping[str, Any], origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
+@accepts_mappings
+def chosen_currencies(settings: TermPremiaSettings, dataset: str) -> list[str]:
+    wanted = settings.currencies or (SIMULATED_CURRENCIES if dataset == "bundled" else CURRENCIES)
+    if len(emerging(wanted)) < 2:
+        raise ConfigError("'term_premia.currencies' must have at least two emerging markets.")
+    return [code for code in CURRENCIES if code in wanted]
+
+
+@accepts_mappings
+def exhibits(settings: TermPremiaSettings, origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
     groups = input_groups(origins)
     curves, surveys, macro, dollar = groups["curves"], groups["surveys"], groups["macro"], groups["kim_wright"]
     drivers = (*curves, *macro, *dollar, *groups["world"])
@@ -94,4 +107,8 @@ TERM_PREMIA = Study(
     never_compared={
         "JSZ sample": "A known answer for the model's first step, not a result of the paper. The tests check it."
     },
+    settings=TermPremiaSettings,
+    reader="macrofin.studies.term_premia.data.reading:read_input",
+    overview=OVERVIEW,
+    position=5,
 )

@@ -1,18 +1,17 @@
 """From daily prices and monthly levels to the panel's variables."""
 
 import logging
-from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from macrofin.errors import DataError, InputError
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.firm_panel.data.screening import screen, trading_days
+from macrofin.studies.firm_panel.settings import FirmPanelSettings, Sample
 
 log = logging.getLogger(__name__)
 
-Settings = Mapping[str, Any]
 MACRO_LABELS = {
     "d_p": "Inflation",
     "d_ip": "Industrial production growth",
@@ -50,12 +49,13 @@ def macro_variables(raw: pd.DataFrame) -> pd.DataFrame:
     return changes.join(pd.concat(rates, axis=1, keys=RATES) / 100)
 
 
-def sample_months(prices: pd.DataFrame, macro: pd.DataFrame, sample: Mapping[str, str | None]) -> pd.PeriodIndex:
+@accepts_mappings
+def sample_months(prices: pd.DataFrame, macro: pd.DataFrame, sample: Sample) -> pd.PeriodIndex:
     """An end that is not set is as far as prices and macro series both reach."""
     covered = macro.dropna().index if macro.shape[1] else prices.index.to_period("M")
     whole = (prices.index[-1] + pd.Timedelta(days=5)).to_period("M") - 1
-    first = sample["start"] or max(prices.index[0].to_period("M") + 1, covered[0])
-    months = pd.period_range(first, sample["end"] or min(whole, covered[-1]), freq="M", name="month")
+    first = sample.start or max(prices.index[0].to_period("M") + 1, covered[0])
+    months = pd.period_range(first, sample.end or min(whole, covered[-1]), freq="M", name="month")
     if len(months) < 2:
         raise DataError("Prices, macro series and 'firm_panel.sample' have no months in common.")
     if months[-1] == whole + 1 == prices.index[-1].to_period("M"):
@@ -82,13 +82,14 @@ def by_month(frame: pd.DataFrame) -> pd.DataFrame:
     return means.reindex(pd.period_range(means.index[0], means.index[-1]))
 
 
+@accepts_mappings
 def build_panel(
-    prices: pd.DataFrame, firms: pd.DataFrame, macro: pd.DataFrame, settings: Settings
+    prices: pd.DataFrame, firms: pd.DataFrame, macro: pd.DataFrame, settings: FirmPanelSettings
 ) -> dict[str, pd.DataFrame]:
     """`macro` is indexed by month and enters as it is."""
-    months = sample_months(prices, macro, settings["sample"])
+    months = sample_months(prices, macro, settings.sample)
     prices = trading_days(prices, months)
-    findings = screen(prices, firms, months, settings["screen"])
+    findings = screen(prices, firms, months, settings.screen)
     dropped = findings[findings["drops_firm"]]
     kept = firms.drop(dropped["ticker"], errors="ignore").replace({"industry": _TECHNOLOGY})
     if len(kept) < 2:
@@ -99,7 +100,7 @@ def build_panel(
     if len(dropped):
         log.warning("%d firms are used and %d dropped; screening.csv says why.", len(kept), dropped["ticker"].nunique())
     sector_of = {
-        industry: str(sector) for sector, industries in settings["sectors"].items() for industry in industries or ()
+        industry: str(sector) for sector, industries in settings.sectors.items() for industry in industries or ()
     }
     kept["sector"] = kept["sector"].where(kept["sector"] != "", kept["industry"].replace(sector_of))
     order = {industry: rank for rank, industry in enumerate(sector_of)}

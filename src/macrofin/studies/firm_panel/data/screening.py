@@ -1,11 +1,14 @@
 """Which firms enter the panel, and why the others do not. No price is ever changed."""
 
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
+
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.firm_panel.settings import Screen
 
 log = logging.getLogger(__name__)
 
@@ -49,9 +52,8 @@ def _price_findings(series: pd.Series, months: pd.PeriodIndex, limit: float) -> 
             yield "gap", missing.idxmax(), missing.sum()
 
 
-def screen(
-    prices: pd.DataFrame, firms: pd.DataFrame, months: pd.PeriodIndex, settings: Mapping[str, Any]
-) -> pd.DataFrame:
+@accepts_mappings
+def screen(prices: pd.DataFrame, firms: pd.DataFrame, months: pd.PeriodIndex, settings: Screen) -> pd.DataFrame:
     """A row for each finding: ticker, finding, date, value (a count or a log return), detail and whether it drops the firm."""
     rows: list[tuple[Any, ...]] = [(ticker, "not_described") for ticker in prices.columns.difference(firms.index)]
     for ticker, firm in firms.iterrows():
@@ -62,7 +64,7 @@ def screen(
         rows += [(ticker, "listed", pd.NaT, np.nan, firm["suspect"])] * (
             firm["suspect"].lower() not in ("", "0", "no", "false")
         )
-        rows += [(ticker, *finding) for finding in _price_findings(prices[ticker], months, settings["jump"])]
+        rows += [(ticker, *finding) for finding in _price_findings(prices[ticker], months, settings.jump)]
     names = ["ticker", "finding", "date", "value", "detail"]
     findings = pd.DataFrame([dict(zip(names, row, strict=False)) for row in rows], columns=names)
-    return findings.assign(drops_firm=findings["finding"].isin(_UNUSABLE | set(settings["drop"])))
+    return findings.assign(drops_firm=findings["finding"].isin(_UNUSABLE | set(settings.drop)))

@@ -7,9 +7,11 @@ import pandas as pd
 from macrofin.exhibits.charts import Chart, band_chart
 from macrofin.exhibits.table import Table, number
 from macrofin.models.panel_var.bootstrap import Bootstrap
-from macrofin.studies.firm_panel.data.panel import MACRO_LABELS, Settings
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.firm_panel.data.panel import MACRO_LABELS
 from macrofin.studies.firm_panel.estimation import SHOCKS, Frames
 from macrofin.studies.firm_panel.exhibits.tables import EQUATIONS
+from macrofin.studies.firm_panel.settings import BootstrapSettings
 
 FIGURES = {
     f"figure_{3 * k + j + 1}": (shock, variable)
@@ -25,7 +27,8 @@ _TESTS = {
 
 
 class Draws:
-    def __init__(self, frames: Frames, settings: Settings) -> None:
+    @accepts_mappings
+    def __init__(self, frames: Frames, settings: BootstrapSettings) -> None:
         self.frames, self.settings = frames, settings
         self.bootstrap = Bootstrap(frames["responses"], frames["stable"]["stable"], frames["statistics"])
         stable = self.bootstrap.stable
@@ -36,12 +39,12 @@ class Draws:
     @cached_property
     def bands(self) -> pd.DataFrame:
         """In percent."""
-        return (100 * self.bootstrap.bands(self.settings["level"])).sort_index()
+        return (100 * self.bootstrap.bands(self.settings.level)).sort_index()
 
     @cached_property
     def rejected(self) -> pd.DataFrame:
         observed = self.frames["stability"]
-        return observed > self.bootstrap.critical_values(self.settings["size"]).loc[observed.index]
+        return observed > self.bootstrap.critical_values(self.settings.size).loc[observed.index]
 
     def stability_table(self) -> Table:
         table = Table(2 * ["Firms", "Percent"], "Test", [(name, 2) for name in EQUATIONS.values()])
@@ -51,7 +54,7 @@ class Draws:
                 label, [cell for own in by_equation for cell in (number(own.sum(), 0), number(100 * own.mean(), 1))]
             )
         table.notes = [
-            f"Rejections at {100 * self.settings['size']:g}%, against each equation's own critical value from {self.note}"
+            f"Rejections at {100 * self.settings.size:g}%, against each equation's own critical value from {self.note}"
         ]
         return table
 
@@ -62,8 +65,8 @@ class Draws:
             {MACRO_LABELS.get(name, name): {"Mean": bands.loc[name]} for name in names}, "Months", "mean", 3
         )
         figure.supylabel(
-            "Percent" if variable == "volatility" and self.settings["volatility"] == "log" else "Percentage points"
+            "Percent" if variable == "volatility" and self.settings.volatility == "log" else "Percentage points"
         )
-        level = f"{100 * self.settings['level']:g}%"
+        level = f"{100 * self.settings.level:g}%"
         note = f"Generalised responses to one standard error: means and {level} bands from {self.note}"
         return Chart(figure, bands, [note])

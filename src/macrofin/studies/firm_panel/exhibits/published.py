@@ -3,10 +3,11 @@
 import pandas as pd
 
 from macrofin.exhibits.values import Values
-from macrofin.studies.firm_panel.data.panel import Settings
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.firm_panel.estimation import BASELINE, ONE_SECTOR, Frames
 from macrofin.studies.firm_panel.exhibits.bootstrap import Draws
 from macrofin.studies.firm_panel.exhibits.tables import extreme_roots, industry_counts, lag_fractions
+from macrofin.studies.firm_panel.settings import FirmPanelSettings
 
 INPUTS = ("prices", "firms", "macro")
 _SPANS = {"impact": (0, 0), "mean of impact and month 1": (0, 1)} | {f"month {k}": (k, k) for k in range(1, 8)}
@@ -18,7 +19,8 @@ def _add_row(values: Values, key: tuple[str, str, str], row: pd.Series, statisti
         values.add((*key, statistic), row[name], INPUTS)
 
 
-def estimate_values(frames: Frames, settings: Settings) -> pd.DataFrame:
+@accepts_mappings
+def estimate_values(frames: Frames, settings: FirmPanelSettings) -> pd.DataFrame:
     values, means = Values(), {"mean_group": "mean", "t_ratio": "t"}
     for industry, row in industry_counts(frames).iterrows():
         _add_row(values, ("Table 2", industry, "industry"), row, {"firms": "firms", "weight": "weight"})
@@ -44,11 +46,11 @@ def estimate_values(frames: Frames, settings: Settings) -> pd.DataFrame:
         own = frames["correlations"].loc[variant, "return"]
         for industry, value in {**own, "Average": own.mean()}.items():
             values.add(("Table 9", industry, column, "mean_residual_correlation"), value, INPUTS)
-    for (p, q), fraction in lag_fractions(frames, settings["tests"]).stack().items():
+    for (p, q), fraction in lag_fractions(frames, settings.tests).stack().items():
         values.add(("Table 10", f"p={p}", f"q={q}", "fraction"), fraction, INPUTS)
     for (q, equation), fraction in frames["serial"].stack().items():
         values.add(
-            ("Table 11", f"{equation} equation", f"p={settings['lags']} q={q}", "fraction_rejected"), fraction, INPUTS
+            ("Table 11", f"{equation} equation", f"p={settings.lags} q={q}", "fraction_rejected"), fraction, INPUTS
         )
     for heading, roots in extreme_roots(frames).items():
         for rank, (_, row) in enumerate(roots.iterrows(), 1):

@@ -1,22 +1,24 @@
 """Tables 2-7 and 9-11, the eigenvalues, the robustness runs and the screening."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
 from macrofin.exhibits.table import Table, number, star_count, star_note
 from macrofin.models.regression.inference import p_values
-from macrofin.studies.firm_panel.data.panel import MACRO_LABELS, Settings
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.firm_panel.data.panel import MACRO_LABELS
 from macrofin.studies.firm_panel.data.screening import FINDINGS
 from macrofin.studies.firm_panel.estimation import BASELINE, ONE_SECTOR, Frames
+from macrofin.studies.firm_panel.settings import FirmPanelSettings, Tests
 
 EQUATIONS = {"return": "Return equation", "volatility": "Volatility equation"}
 
 
-def sample_note(frames: Frames, settings: Settings) -> str:
+@accepts_mappings
+def sample_note(frames: Frames, settings: FirmPanelSettings) -> str:
     months = frames["returns"].index
-    measure = "logs" if settings["volatility"] == "log" else "levels"
+    measure = "logs" if settings.volatility == "log" else "levels"
     return f"{len(frames['firms'])} firms, {months[0]:%Y-%m} to {months[-1]:%Y-%m}; volatility in {measure}."
 
 
@@ -54,14 +56,16 @@ def industry_counts(frames: Frames) -> pd.DataFrame:
     )
 
 
-def sectors_table(frames: Frames, settings: Settings) -> Table:
+@accepts_mappings
+def sectors_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     table = Table(["Sector", "Firms", "Weight"], "Industry", notes=["Weights are shares among the firms in use."])
     for industry, row in industry_counts(frames).iterrows():
         table.add(industry, [row["sector"], number(row["firms"], 0), row["weight"]], 2)
     return table
 
 
-def factors_table(frames: Frames, settings: Settings) -> Table:
+@accepts_mappings
+def factors_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     factors = frames["factors"]
     table = Table(
         ["Return", "Volatility"],
@@ -84,7 +88,8 @@ def cross_effects_table(frames: Frames, equation: str) -> Table:
     return table
 
 
-def sector_effects_table(frames: Frames, settings: Settings) -> Table:
+@accepts_mappings
+def sector_effects_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     sectors = [f"sector {name}" for name in sorted(set(frames["firms"]["sector"]))]
     table = _mean_group_table([name[0].upper() + name[1:] for name in sectors])
     for equation, heading in {
@@ -96,19 +101,21 @@ def sector_effects_table(frames: Frames, settings: Settings) -> Table:
     return table
 
 
-def long_run_table(frames: Frames, settings: Settings) -> Table:
+@accepts_mappings
+def long_run_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     table = _mean_group_table(["Mean group", "Mean if significant", "Fraction significant"])
     labels = {"mu": "Long-run mean μ", "lambda": "Sum of own lags λ"} | MACRO_LABELS
     for (equation, effect), row in frames["long_run"].loc[BASELINE].iterrows():
         table.panel(EQUATIONS[equation])
         _add_means(table, labels[effect], row.to_frame().T, row["among"], row["fraction"])
     table.notes.append(
-        f"Significant: a delta-method t-ratio, with {settings['newey_west_lags']} Newey-West lags, beyond 1.645."
+        f"Significant: a delta-method t-ratio, with {settings.newey_west_lags} Newey-West lags, beyond 1.645."
     )
     return table
 
 
-def correlations_table(frames: Frames, settings: Settings) -> Table:
+@accepts_mappings
+def correlations_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     found = frames["correlations"].unstack("variant").reindex(industry_counts(frames).index)
     found = found[[(equation, variant) for equation in EQUATIONS for variant in (BASELINE, ONE_SECTOR)]]
     table = Table(2 * ["All sectors", "One sector"], "Industry", [(name, 2) for name in EQUATIONS.values()])
@@ -122,16 +129,18 @@ def correlations_table(frames: Frames, settings: Settings) -> Table:
     return table
 
 
-def lag_fractions(frames: Frames, tests: Mapping[str, int]) -> pd.DataFrame:
+@accepts_mappings
+def lag_fractions(frames: Frames, tests: Tests) -> pd.DataFrame:
     chosen = frames["lag_choice"]
     fractions = pd.crosstab(chosen["p"], chosen["q"], normalize=True)
     return fractions.reindex(
-        index=range(1, tests["most_lags"] + 1), columns=range(1, tests["most_common_lags"] + 1), fill_value=0.0
+        index=range(1, tests.most_lags + 1), columns=range(1, tests.most_common_lags + 1), fill_value=0.0
     )
 
 
-def lag_choice_table(frames: Frames, settings: Settings) -> Table:
-    fractions = lag_fractions(frames, settings["tests"])
+@accepts_mappings
+def lag_choice_table(frames: Frames, settings: FirmPanelSettings) -> Table:
+    fractions = lag_fractions(frames, settings.tests)
     table = Table(
         [f"q = {q}" for q in fractions],
         notes=["By the multivariate AIC on a common sample. p counts own lags, q those of the common variables."],
@@ -141,10 +150,11 @@ def lag_choice_table(frames: Frames, settings: Settings) -> Table:
     return table
 
 
-def serial_table(frames: Frames, settings: Settings) -> Table:
-    tests = settings["tests"]
-    size = f"{100 * tests['size']:g}%"
-    note = f"Breusch-Godfrey F tests of {tests['serial_lags']} lags at {size}, with p = {settings['lags']}."
+@accepts_mappings
+def serial_table(frames: Frames, settings: FirmPanelSettings) -> Table:
+    tests = settings.tests
+    size = f"{100 * tests.size:g}%"
+    note = f"Breusch-Godfrey F tests of {tests.serial_lags} lags at {size}, with p = {settings.lags}."
     table = Table([f"q = {q}" for q in frames["serial"].index], notes=[note])
     for equation, label in EQUATIONS.items():
         table.add(label, frames["serial"][equation])
@@ -157,7 +167,8 @@ def extreme_roots(frames: Frames) -> dict[str, pd.DataFrame]:
     return {"largest modulus": roots.nlargest(3, "modulus"), "largest imaginary part": roots.nlargest(3, "imaginary")}
 
 
-def eigenvalues_table(frames: Frames, settings: Settings) -> Table:
+@accepts_mappings
+def eigenvalues_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     table = Table(
         ["Real part", "Imaginary part", "Modulus"], notes=["The solved system is stable if every modulus is below one."]
     )
@@ -168,13 +179,14 @@ def eigenvalues_table(frames: Frames, settings: Settings) -> Table:
     return table
 
 
-def robustness_table(frames: Frames, settings: Settings) -> Table:
+@accepts_mappings
+def robustness_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     table = _mean_group_table(list(frames["effects"].index.unique("variant")))
     for equation, other in (("return", "volatility"), ("volatility", "return")):
         table.panel(EQUATIONS[equation])
         _add_means(table, "Sum of own lags", frames["long_run"].xs((equation, "lambda"), level=[1, 2]))
         for source in ("market", "firm"):
-            for lag in (0, 1)[: settings["common_lags"] + 1]:
+            for lag in (0, 1)[: settings.common_lags + 1]:
                 _add_means(
                     table,
                     f"{source.capitalize()} {other}, lag {lag}",
@@ -188,7 +200,8 @@ def robustness_table(frames: Frames, settings: Settings) -> Table:
     return table
 
 
-def screening_table(frames: Frames, settings: Settings) -> Table:
+@accepts_mappings
+def screening_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     table = Table(
         ["Findings", "Firms", "Action"],
         notes=["No price is changed. screening.csv lists every finding with its firm and date."],

@@ -1,12 +1,14 @@
 """The sample's calendar days, weekends included, on which the paper builds every predictor."""
 
-from collections.abc import Mapping
-
 import pandas as pd
 
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.news.settings import Sample
 
-def calendar_days(sample: Mapping[str, str]) -> pd.DatetimeIndex:
-    return pd.date_range(sample["start"], sample["end"], name="date", unit="us")
+
+@accepts_mappings
+def calendar_days(sample: Sample) -> pd.DatetimeIndex:
+    return pd.date_range(sample.start, sample.end, name="date", unit="us")
 
 
 def carried_forward(values: pd.DataFrame | pd.Series, days: pd.DatetimeIndex) -> pd.DataFrame | pd.Series:

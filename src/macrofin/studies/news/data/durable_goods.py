@@ -6,7 +6,7 @@ That comes out at 10:00 with factory orders, and the authors' code puts it in th
 import pandas as pd
 
 from macrofin.studies.news.data.surprises import standardised_surprises
-from macrofin.studies.news.data.variables import Settings, releases
+from macrofin.studies.news.data.variables import releases
 from macrofin.studies.news.estimation.specifications import (
     ADVANCE_REPORT,
     AT_THEIR_TIME,
@@ -14,6 +14,7 @@ from macrofin.studies.news.estimation.specifications import (
     FACTORY_ORDERS,
     SLIP_STARTS,
 )
+from macrofin.studies.news.settings import NewsSettings
 
 
 def _since_the_change(rows: pd.DataFrame) -> pd.Series:
@@ -26,14 +27,14 @@ def _is_final_estimate(rows: pd.DataFrame) -> pd.Series:
 
 
 def repaired_surprises(
-    announcements: pd.DataFrame, advance_reports: pd.DataFrame | None, settings: Settings
+    announcements: pd.DataFrame, advance_reports: pd.DataFrame | None, settings: NewsSettings
 ) -> dict[str, pd.DataFrame]:
     """The surprises under each repair. There is none unless most of the later dates are factory-order days."""
     surprises = standardised_surprises(announcements, settings)
     final = _is_final_estimate(surprises)
     if 2 * final.sum() <= _since_the_change(surprises).sum():
         return {}
-    late_slot = releases(settings)[FACTORY_ORDERS]["time"]
+    late_slot = releases(settings)[FACTORY_ORDERS].time
     repairs = {AT_THEIR_TIME: surprises.assign(slot=surprises["slot"].mask(final, late_slot))}
     if advance_reports is not None:
         covered = advance_reports["date"] <= announcements["date"].max()

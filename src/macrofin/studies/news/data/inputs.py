@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from macrofin.errors import ConfigError
 from macrofin.provenance import SUBSTITUTE
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.catalog import Bundled, Input, Licensed, Public, PublicSet, Simulated, Supply
 from macrofin.studies.news.data.coverage import (
     HOURLY_RUN_STARTS,
@@ -12,8 +13,9 @@ from macrofin.studies.news.data.coverage import (
     regression_span,
     runs_on_hourly_bars,
 )
-from macrofin.studies.news.data.variables import Settings, releases
+from macrofin.studies.news.data.variables import releases
 from macrofin.studies.news.estimation.specifications import DURABLE_GOODS, SLIP_STARTS
+from macrofin.studies.news.settings import NewsSettings
 
 _CLOSES = Bundled("sp500_daily.csv", "great-tables and skfolio")
 _SPY = PublicSet("spy_minutes", "the SPY fund", options={"timezone": "America/New_York", "stamp": "start"})
@@ -89,16 +91,16 @@ def _calendars(start: str, end: str, more: tuple[str, ...] = ()) -> Public:
     return Public((*files, *more), "Forex Factory", SUBSTITUTE)
 
 
-def _market_inputs(settings: Settings) -> dict[str, Input]:
+def _market_inputs(settings: NewsSettings) -> dict[str, Input]:
     hourly = runs_on_hourly_bars(settings)
     span = regression_span(settings, "public")
-    calendars = _calendars(max(span["start"], HOURLY_RUN_STARTS) if hourly else span["start"], span["end"])
+    calendars = _calendars(max(span.start, HOURLY_RUN_STARTS) if hourly else span.start, span.end)
     export = Licensed("Bloomberg2023.xlsx", "Bloomberg", _BLOOMBERG)
     futures = _minute_bars("the S&P 500", "e_miniESfront_07_15_2022_07_03.csv", "e_miniESfront_08_45_2022_07_04.csv")
     hourly_futures = _hourly_bars("the S&P 500", "USA500IDXUSD_H1.csv")
     return {
         "announcements": Input("announcements", _simulated("Bloomberg2023.xlsx"), calendars, export),
-        "futures": replace(futures, public=None if hourly else _SPY, months=(span["start"][:7], span["end"][:7])),
+        "futures": replace(futures, public=None if hourly else _SPY, months=(span.start[:7], span.end[:7])),
         "cash": _minute_bars("the S&P 500 index", "SP500_index_1983_2021.csv"),
         "euro": _minute_bars("the Euro Stoxx 50", "EURO_7_15_XX.csv", "EURO_8_45_XX.csv"),
         "hourly_futures": hourly_futures if hourly else replace(hourly_futures, public=None),
@@ -106,17 +108,17 @@ def _market_inputs(settings: Settings) -> dict[str, Input]:
     }
 
 
-def _advance_reports(settings: Settings) -> Input:
+def _advance_reports(settings: NewsSettings) -> Input:
     """Needed only beside a Bloomberg export."""
     what = "advance reports on durable goods"
-    if DURABLE_GOODS not in releases(settings) or settings["sample"]["end"] < SLIP_STARTS:
+    if DURABLE_GOODS not in releases(settings) or settings.sample.end < SLIP_STARTS:
         return Input(what, None, None, None)
-    calendars = _calendars(SLIP_STARTS, settings["sample"]["end"])
+    calendars = _calendars(SLIP_STARTS, settings.sample.end)
     public = calendars if is_own(settings, "announcements") else None
     return Input(what, None, public, replace(calendars, if_present=True))
 
 
-def _later_inputs(settings: Settings) -> dict[str, Input]:
+def _later_inputs(settings: NewsSettings) -> dict[str, Input]:
     """The public files continue only the public files, never a user's own."""
     span = later_span(settings)
     supplies: dict[str, Supply] = {}
@@ -124,14 +126,14 @@ def _later_inputs(settings: Settings) -> dict[str, Input]:
     if span and not runs_on_hourly_bars(settings):
         supplies = {
             "prices": Public("standins/GSPC_to_2026.csv", "Yahoo", SUBSTITUTE),
-            "announcements": _calendars(span["start"], span["end"], (_LAST_CALENDAR,)),
+            "announcements": _calendars(span.start, span.end, (_LAST_CALENDAR,)),
             "futures": _SPY,
         }
         supplies = {name: supply for name, supply in supplies.items() if not is_own(settings, name)}
     if span:
         # The month in which the sample ends is among the sample's files.
-        year, month = map(int, settings["sample"]["end"].split("-")[:2])
-        months = (f"{year + month // 12}-{month % 12 + 1:02}", span["end"][:7])
+        year, month = map(int, settings.sample.end.split("-")[:2])
+        months = (f"{year + month // 12}-{month % 12 + 1:02}", span.end[:7])
     return {
         "later_prices": Input("later daily closes", None, supplies.get("prices"), None),
         "later_announcements": Input("later announcements", None, supplies.get("announcements"), None),
@@ -139,7 +141,8 @@ def _later_inputs(settings: Settings) -> dict[str, Input]:
     }
 
 
-def inputs(settings: Settings) -> dict[str, Input]:
+@accepts_mappings
+def inputs(settings: NewsSettings) -> dict[str, Input]:
     toolbox = Public("authors/SP500_1971_2023_06_30_ret.xlsx", "MF2-GARCH toolbox")
     closes = Licensed("SPdailyneu.csv", "TickData", "Export daily S&P 500 closes since 1969-08-15 from TickData.")
     found = {
@@ -161,8 +164,8 @@ def inputs(settings: Settings) -> dict[str, Input]:
         found[name] = Input(what, None, stand_in, None)
     found["advance_reports"] = _advance_reports(settings)
     found |= _later_inputs(settings)
-    for name, entry in settings["extra_predictors"].items():
-        if name in found or not settings["inputs"].get(name):
+    for name, entry in settings.extra_predictors.items():
+        if name in found or not settings.inputs.get(name):
             raise ConfigError(f"'news.extra_predictors.{name}' needs a new name, and its file as 'news.inputs.{name}'.")
-        found[name] = Input(entry.get("label", name), None, None, None)
+        found[name] = Input(entry.label or name, None, None, None)
     return found

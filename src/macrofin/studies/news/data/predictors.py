@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import ConstantSeriesError, DataError
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.news.data.calendar_days import calendar_days, carried_forward
 from macrofin.studies.news.data.rate_volatility import rate_volatilities
 from macrofin.studies.news.data.surprises import percentile
-from macrofin.studies.news.data.variables import REPAIRED, VOLATILITY, Settings
+from macrofin.studies.news.data.variables import REPAIRED, VOLATILITY
 from macrofin.studies.news.estimation.specifications import BEFORE_PANDEMIC
+from macrofin.studies.news.settings import NewsSettings
 
 Days: TypeAlias = pd.DatetimeIndex
 DAY = pd.Timedelta(days=1)
@@ -139,13 +141,14 @@ _RECIPES = {
 }
 
 
-def daily_predictors(raw: pd.DataFrame, volatility: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+@accepts_mappings
+def daily_predictors(raw: pd.DataFrame, volatility: pd.DataFrame, settings: NewsSettings) -> pd.DataFrame:
     """Before standardising. `raw` has the imported series; `volatility` has variance, tau, h, garch and gjr."""
-    days = calendar_days(settings["sample"])
+    days = calendar_days(settings.sample)
     found = _volatility(volatility, days)
     if "next_quarter" in raw:
         raw = raw.assign(rate_change=raw["next_quarter"] - raw["this_quarter"])
-    added = {name: _timed(name, entry["timing"]) for name, entry in settings["extra_predictors"].items()}
+    added = {name: _timed(name, entry.timing) for name, entry in settings.extra_predictors.items()}
     for name, recipe in (_RECIPES | added).items():
         if name in raw:
             found |= recipe(raw[name].dropna(), days)

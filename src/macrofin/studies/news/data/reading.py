@@ -1,6 +1,6 @@
 """Any one input, read as its import rule reads it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
@@ -10,12 +10,15 @@ from macrofin.readers.predictor_files import read_predictor_file
 from macrofin.readers.prices import read_closes
 from macrofin.readers.source import Source
 from macrofin.readers.volatility_files import read_garch_forecasts, read_mf2_forecasts, read_percent_returns
-from macrofin.studies.news.data.variables import calendar_events, releases
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.news.data.variables import calendar_events, release_times
 from macrofin.studies.news.data.window_returns import hourly_returns, minute_returns
 from macrofin.studies.news.estimation.specifications import DURABLE_GOODS
+from macrofin.studies.news.settings import NewsSettings
 
 
-def read_calendar(name: str, sources: Sequence[Source], settings: Mapping[str, Any]) -> pd.DataFrame:
+@accepts_mappings
+def read_calendar(name: str, sources: Sequence[Source], settings: NewsSettings) -> pd.DataFrame:
     events = calendar_events(settings)
     if name == "later_announcements":
         return read_continued_announcements(sources, events)
@@ -24,14 +27,15 @@ def read_calendar(name: str, sources: Sequence[Source], settings: Mapping[str, A
     return read_announcements(sources, events)
 
 
-def read_input(name: str, sources: Sequence[Source], settings: Mapping[str, Any]) -> Any:
-    slots = sorted({entry["time"] for entry in releases(settings).values()})
+@accepts_mappings
+def read_input(name: str, sources: Sequence[Source], settings: NewsSettings) -> Any:
+    slots = release_times(settings)
     if name in ("announcements", "later_announcements", "advance_reports"):
         return read_calendar(name, sources, settings).set_index("date")
     if name in ("futures", "cash", "euro", "later_futures"):
-        return minute_returns(sources, slots, [settings["window"]])
+        return minute_returns(sources, slots, [settings.window])
     if name in ("hourly_futures", "hourly_euro"):
-        return hourly_returns(sources, slots, settings["window"])
+        return hourly_returns(sources, slots, settings.window)
     readers: dict[str, Any] = {
         "prices": read_closes,
         "later_prices": read_closes,

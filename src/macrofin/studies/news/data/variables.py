@@ -1,11 +1,11 @@
 """Names, labels and inputs of the variables that scale the slopes."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
 
 from macrofin.errors import ConfigError, suggestion
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.news.settings import NewsSettings, Release, Volatility
 
-Settings = Mapping[str, Any]
 Has = Callable[..., bool]  # whether the data set has all the given inputs
 
 VOLATILITY = {"sqrt_tau": "√τ", "sigma": "σ", "sqrt_h": "√h", "tau": "τ"}
@@ -34,42 +34,56 @@ PREDICTORS: dict[str, tuple[str, tuple[str, ...]]] = {
 # Inputs that stand in for one sheet of `rate_futures`.
 _SINGLE_FUTURES = {"rv_2y": "future_2y", "rv_5y": "future_5y", "rv_10y": "future_10y"}
 REPAIRED = "_repaired"  # suffix of a variable without the authors' slips
-_PAPER_WINDOW = {
-    "first_return": "1970-07-14",
-    "garch_first_return": "1969-09-29",
-    "m_min": 50,
-    "m_max": 80,
-    "mean": "long_term",
-    "shortcuts": True,
-    "search": "local",
-}
+# The settings whose defaults made the authors' series.
+_PAPER_WINDOW = ("first_return", "garch_first_return", "m_min", "m_max", "mean", "shortcuts", "search")
 
 
-def releases(settings: Settings) -> dict[str, dict[str, Any]]:
-    return {code: {"label": code, **entry} for code, entry in settings["releases"].items() if entry}
+@accepts_mappings
+def releases(settings: NewsSettings) -> dict[str, Release]:
+    """Those that are not left out, each with a label."""
+    found = {}
+    for code, entry in settings.releases.items():
+        if entry is not None:
+            found[code] = entry.model_copy(update={"label": entry.label or code})
+    return found
 
 
-def calendar_events(settings: Settings) -> dict[str, str]:
+def release_labels(settings: NewsSettings) -> dict[str, str]:
+    return {code: entry.label or code for code, entry in releases(settings).items()}
+
+
+def release_times(settings: NewsSettings) -> list[str]:
+    return sorted({entry.time for entry in releases(settings).values()})
+
+
+@accepts_mappings
+def calendar_events(settings: NewsSettings) -> dict[str, str]:
     """Each release's name in a calendar."""
-    return {code: entry.get("calendar_event", entry["label"]) for code, entry in releases(settings).items()}
+    return {code: entry.calendar_event or entry.label or code for code, entry in releases(settings).items()}
 
 
-def uses_authors_volatility(settings: Settings, dataset: str, has: Has) -> bool:
+def _is_the_papers_window(window: Volatility) -> bool:
+    return all(getattr(window, name) == Volatility.model_fields[name].default for name in _PAPER_WINDOW)
+
+
+@accepts_mappings
+def uses_authors_volatility(settings: NewsSettings, dataset: str, has: Has) -> bool:
     """Under `auto`, real data sets take the authors' series unless the user has changed how ours is made."""
-    if settings["volatility_series"] == "authors" and not has("authors_volatility", "authors_garch"):
+    if settings.volatility_series == "authors" and not has("authors_volatility", "authors_garch"):
         raise ConfigError(
             "'news.volatility_series' is authors, but their two files are in neither data/raw/news nor the mirror."
         )
-    if settings["volatility_series"] != "auto":
-        return settings["volatility_series"] == "authors"
-    changed = settings["inputs"].get("prices") or any(settings["volatility"][k] != v for k, v in _PAPER_WINDOW.items())
+    if settings.volatility_series != "auto":
+        return settings.volatility_series == "authors"
+    changed = settings.inputs.get("prices") or not _is_the_papers_window(settings.volatility)
     return dataset != "bundled" and not changed and has("authors_volatility", "authors_garch")
 
 
 class Variables:
     """What each variable is called and which inputs it rests on."""
 
-    def __init__(self, settings: Settings, authors_volatility: bool, has: Has | None = None) -> None:
+    @accepts_mappings
+    def __init__(self, settings: NewsSettings, authors_volatility: bool, has: Has | None = None) -> None:
         volatility = ("authors_volatility" if authors_volatility else "prices",)
         known = {name: (label, volatility) for name, label in VOLATILITY.items()} | PREDICTORS
         for name, future in _SINGLE_FUTURES.items():
@@ -79,11 +93,11 @@ class Variables:
         known["gjr"] = (PREDICTORS["gjr"][0], ("authors_garch" if authors_volatility else "prices",))
         known |= {name + REPAIRED: known[name] for name in (*VOLATILITY, "vix", "risk")}
         known["gjr" + REPAIRED] = (PREDICTORS["gjr"][0], ("prices",))
-        for name, entry in settings["extra_predictors"].items():
+        for name, entry in settings.extra_predictors.items():
             if name in known:
                 raise ConfigError(f"'news.extra_predictors.{name}': that name is taken. Choose another.")
-            known[name] = (entry.get("label", name), (name,))
-        for panel, names in settings["panels"].items():
+            known[name] = (entry.label or name, (name,))
+        for panel, names in settings.panels.items():
             for name in set(names or ()) - known.keys():
                 raise ConfigError(f"'news.panels.{panel}': unknown predictor '{name}'. {suggestion(name, known)}")
         self.labels = {name: label for name, (label, _) in known.items()}

@@ -1,9 +1,9 @@
 """What the regression steps know about the run."""
 
 from collections.abc import Mapping
-from typing import Any
 
-from macrofin.studies.news.data.variables import Settings, Variables, releases
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.news.data.variables import Variables, release_labels, releases
 from macrofin.studies.news.estimation.specifications import (
     Spec,
     all_specs,
@@ -11,6 +11,7 @@ from macrofin.studies.news.estimation.specifications import (
     spec_inputs,
     without_one_predictor,
 )
+from macrofin.studies.news.settings import NewsSettings, Sample
 
 
 class Context:
@@ -19,18 +20,20 @@ class Context:
     `span` has the dates of the regressions, if they are not the whole sample's.
     """
 
+    @accepts_mappings
     def __init__(
         self,
-        settings: Settings,
+        settings: NewsSettings,
         origins: Mapping[str, str],
         authors_volatility: bool,
-        span: Mapping[str, str] | None = None,
+        span: Sample | None = None,
     ) -> None:
         self.settings = settings
         self.origins = origins
-        self.span = span or settings["sample"]
+        self.span = span or settings.sample
         self.variables = Variables(settings, authors_volatility, self.has)
-        self.releases: dict[str, dict[str, Any]] = releases(settings)
+        self.releases = releases(settings)
+        self.release_labels = release_labels(settings)
         self.all_specs = [without_one_predictor(spec, self.variables, self.has) for spec in all_specs(settings)]
         self.specs = [spec for spec in self.all_specs if self.has(*self.inputs(spec))]
 

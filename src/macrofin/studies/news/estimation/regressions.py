@@ -10,22 +10,26 @@ import pandas as pd
 from macrofin.errors import MacrofinError
 from macrofin.models.regression.scaled_slopes import Design, ScaledSlopesResult, fit_scaled_slopes
 from macrofin.provenance import weakest
-from macrofin.studies.news.data.variables import Settings
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.news.estimation.context import Context
 from macrofin.studies.news.estimation.specifications import PIECEWISE, QUADRATIC, Spec, durable_goods_specs
+from macrofin.studies.news.settings import NewsSettings, Release
 
-Releases = Mapping[str, Mapping[str, Any]]
+Releases = Mapping[str, Release]
 
 
+@accepts_mappings
 def group_of(code: str, releases: Releases, grouping: str) -> str:
-    group = releases[code]["group"]
+    group = releases[code].group
     return {"all": "all", "cpi": "CPI" if group == "CPI" else "nonCPI", "group": group, "release": code}[grouping]
 
 
+@accepts_mappings
 def codes_in(spec: Spec, releases: Releases) -> list[str]:
-    return [code for code, entry in releases.items() if spec.slot in (None, entry["time"])]
+    return [code for code, entry in releases.items() if spec.slot in (None, entry.time)]
 
 
+@accepts_mappings
 def design_for(spec: Spec, data: pd.DataFrame, releases: Releases) -> Design:
     columns: dict[str, Any] = {"const": np.ones(len(data))}
     if spec.has_level or spec.interacted:
@@ -40,7 +44,7 @@ def design_for(spec: Spec, data: pd.DataFrame, releases: Releases) -> Design:
             else {"beta": surprise}
         )
         if spec.form == QUADRATIC:
-            terms["square"] = (surprise.clip(lower=0) if releases[code]["square"] == "positive" else surprise) ** 2
+            terms["square"] = (surprise.clip(lower=0) if releases[code].square == "positive" else surprise) ** 2
         if spec.interacted:
             terms["interaction"] = surprise * data[spec.states[0]]
         for kind, values in terms.items():
@@ -49,14 +53,14 @@ def design_for(spec: Spec, data: pd.DataFrame, releases: Releases) -> Design:
     return Design(pd.DataFrame(columns, data.index), groups, data[[] if spec.interacted else list(spec.states)])
 
 
-def fit_rows(spec: Spec, data: pd.DataFrame, releases: Releases, settings: Settings) -> ScaledSlopesResult:
-    outcome = f"{spec.market}_{spec.minutes or settings['window']}"
+def fit_rows(spec: Spec, data: pd.DataFrame, releases: Releases, settings: NewsSettings) -> ScaledSlopesResult:
+    outcome = f"{spec.market}_{spec.minutes or settings.window}"
     rows = data.dropna(subset=[outcome, *spec.states])
     if spec.sample:
         rows = rows[rows[spec.sample]]
     if spec.slot:
         rows = rows[rows["slot"] == spec.slot]
-    lags = 0 if spec.robust_only else settings["newey_west_lags"]
+    lags = 0 if spec.robust_only else settings.newey_west_lags
     try:
         design = design_for(spec, rows, releases)
         return fit_scaled_slopes(rows[outcome].to_numpy(), design, lags, rows.index.to_numpy())

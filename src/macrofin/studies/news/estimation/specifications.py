@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from macrofin.studies.news.data.variables import REPAIRED, Has, Settings, Variables, releases
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.news.data.variables import REPAIRED, Has, Variables, release_times
+from macrofin.studies.news.settings import NewsSettings
 
 LINEAR, PIECEWISE, QUADRATIC = FORMS = ("linear", "piecewise", "quadratic")
 BEFORE_PANDEMIC = "2019-12-31"
@@ -84,7 +86,7 @@ def _with_predictors(table: str, panel: str, predictors: list[str], tests: bool 
     return _columns(table, panel, rows, grouping="cpi", states=("sqrt_tau", *predictors), sample=sample)
 
 
-def _main_text(settings: Settings) -> Iterator[Spec]:
+def _main_text(settings: NewsSettings) -> Iterator[Spec]:
     components = [(), ("sigma",), ("sqrt_tau",), ("sqrt_h",), ("sigma", "sqrt_tau"), ("sigma", "sqrt_tau", "sqrt_h")]
     yield from _columns("Table 2", "", [{"states": states} for states in components])
     yield from _columns(
@@ -96,7 +98,7 @@ def _main_text(settings: Settings) -> Iterator[Spec]:
         for grouping in ("all", "group")
     ]
     yield from _columns("Table 4", "", asymmetric)
-    for panel, predictors in settings["panels"].items():
+    for panel, predictors in settings.panels.items():
         yield from _with_predictors("Table 5", panel, predictors, tests=panel != "A") if predictors else ()
     yield Spec("Text", "sign split", 1, PIECEWISE, states=())
     yield Spec("Text", "squares three components", 1, QUADRATIC, states=("sqrt_tau", "sqrt_h", "sigma"))
@@ -105,17 +107,17 @@ def _main_text(settings: Settings) -> Iterator[Spec]:
     yield Spec("Text", "all predictors", 1, grouping="cpi", states=_ALL_PREDICTORS)
 
 
-def _appendix(settings: Settings) -> Iterator[Spec]:
-    for panel, names in (_ONE_AT_A_TIME | {"Added": tuple(settings["extra_predictors"])}).items():
+def _appendix(settings: NewsSettings) -> Iterator[Spec]:
+    for panel, names in (_ONE_AT_A_TIME | {"Added": tuple(settings.extra_predictors)}).items():
         rows = [{"states": (name,), "sample": "sentiment_known" if name == "sentiment" else None} for name in names]
         yield from _columns("Table A.5", panel, rows, grouping="cpi")
     by_group = [{"form": form, "grouping": "group"} for form in FORMS]
     four = [{}, *by_group]
     yield from _columns("Table A.7", "", four, states=("tau",))
-    yield from _columns("Table A.8", "", [row | {"minutes": k} for k in settings["other_windows"] for row in by_group])
+    yield from _columns("Table A.8", "", [row | {"minutes": k} for k in settings.other_windows for row in by_group])
     yield from _columns("Table A.9", "", four, states=("tau",), sample="no_policy_meeting")
     one_slot: list[dict[str, Any]] = [{"states": ("sqrt_tau",), "robust_only": True}, *by_group]
-    slots = sorted({entry["time"] for entry in releases(settings).values()})
+    slots = release_times(settings)
     for slot in slots:
         yield from _columns("Table A.10", slot, one_slot, states=("tau",), slot=slot)
     trading = [slot for slot in slots if slot > CASH_OPENS]
@@ -123,7 +125,7 @@ def _appendix(settings: Settings) -> Iterator[Spec]:
         yield from _columns(
             "Table A.11", "" if slot == trading[0] else slot, one_slot, states=("tau",), slot=slot, market="cash"
         )
-    if settings["sample"]["start"] < BEFORE_PANDEMIC:
+    if settings.sample.start < BEFORE_PANDEMIC:
         yield from _columns("Table A.12", "", four, states=("tau",), sample="before_pandemic")
     yield from _columns("Table A.13", "", four[:3], market="euro")
 
@@ -159,7 +161,8 @@ def without_one_predictor(spec: Spec, variables: Variables, has: Has) -> Spec:
     return replace(spec, states=states, lacking=lacking[0], sample=spec.sample if "sentiment" in states else None)
 
 
-def all_specs(settings: Settings) -> list[Spec]:
+@accepts_mappings
+def all_specs(settings: NewsSettings) -> list[Spec]:
     return [*_main_text(settings), *_appendix(settings), *_repairs()]
 
 

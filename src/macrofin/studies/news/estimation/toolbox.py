@@ -1,26 +1,26 @@
 """The worked example of the authors' MF2-GARCH toolbox: one constant-mean fit on the whole sample."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 
 from macrofin.errors import ConfigError
 from macrofin.models.mf2garch.model import MF2GARCH
 from macrofin.models.mf2garch.result import annualised
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.news.settings import Toolbox
 
 REFIT_HORIZON = 120
 
 
-def estimate_toolbox(returns: pd.Series, settings: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
-    returns = returns.loc[settings["first_return"] :]
-    if not returns.index[0] < pd.Timestamp(settings["refit_through"]) <= returns.index[-1]:
+@accepts_mappings
+def estimate_toolbox(returns: pd.Series, settings: Toolbox) -> dict[str, pd.DataFrame]:
+    returns = returns.loc[settings.first_return :]
+    if not returns.index[0] < pd.Timestamp(settings.refit_through) <= returns.index[-1]:
         raise ConfigError(
             f"'news.toolbox.refit_through' must lie within the returns, {returns.index[0]:%Y-%m-%d} to "
             f"{returns.index[-1]:%Y-%m-%d}."
         )
-    fit = MF2GARCH(returns, range(settings["m_min"], settings["m_max"] + 1)).fit()
-    refit = MF2GARCH(returns.loc[: settings["refit_through"]], fit.m).fit()
+    fit = MF2GARCH(returns, range(settings.m_min, settings.m_max + 1)).fit()
+    refit = MF2GARCH(returns.loc[: settings.refit_through], fit.m).fit()
     a, b = fit.stationarity_terms
     facts = {
         "m": fit.m,

@@ -37,10 +37,10 @@ def release_counts(results: Results) -> Table:
         clipped = results.surprises.loc[results.surprises["release"] == code, "clipped"]
         counts = [number(len(clipped), 0), number(len(results.release_rows(code)), 0)]
         table.add(
-            entry["label"],
-            [code, entry["time"], entry["group"], "+" if entry["sign"] > 0 else "−", *counts, clipped.std()],
+            results.context.release_labels[code],
+            [code, entry.time, entry.group, "+" if entry.sign > 0 else "−", *counts, clipped.std()],
         )
-    dates, tail = results.data["date"], results.context.settings["winsorise_percent"]
+    dates, tail = results.data["date"], results.context.settings.winsorise_percent
     table.notes = [
         f"The surprise is the sign times the actual value less the median forecast, winsorised by {tail:g}% on each side,",
         "in the release's own units.",

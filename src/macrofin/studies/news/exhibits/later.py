@@ -8,16 +8,17 @@ import pandas as pd
 from macrofin.exhibits.charts import Chart, legend, line, panels, shade, zero_line
 from macrofin.exhibits.style import GREY
 from macrofin.exhibits.table import Table, star_note
-from macrofin.studies.news.data.variables import VOLATILITY, Settings
+from macrofin.studies.news.data.variables import VOLATILITY
 from macrofin.studies.news.estimation.later import ALL_YEARS, COMPONENTS, LATER, LATER_WITHOUT_CPI, SAMPLE
 from macrofin.studies.news.exhibits.volatility import recession_spans
+from macrofin.studies.news.settings import NewsSettings
 
 Frames = Mapping[str, pd.DataFrame]
 _HEADINGS = {SAMPLE: "Sample", LATER: "Later years", LATER_WITHOUT_CPI: "Later, no CPI", ALL_YEARS: "All years"}
 _BAND = 1.96
 
 
-def later_table(frames: Frames, settings: Settings) -> Table:
+def later_table(frames: Frames, settings: NewsSettings) -> Table:
     estimates = frames["spans"].set_index(["state", "span"])
     table = Table(list(_HEADINGS.values()))
     for state in COMPONENTS:
@@ -34,20 +35,20 @@ def later_table(frames: Frames, settings: Settings) -> Table:
     table.notes = [
         "The regressions of Table 2, columns 3, 2 and 4. Each column clips and scales its surprises and centres",
         "volatility over its own dates. A release with fewer than ten dates in a column is left out of it.",
-        f"Newey-West standard errors with {settings['newey_west_lags']} lags in parentheses.",
+        f"Newey-West standard errors with {settings.newey_west_lags} lags in parentheses.",
         star_note(),
     ]
     return table
 
 
-def later_figure(frames: Frames, settings: Settings) -> Chart:
+def later_figure(frames: Frames, settings: NewsSettings) -> Chart:
     volatility = np.sqrt(252 * frames["volatility"][["variance", "tau"]])
     volatility.columns = ["conditional", "long_term"]
     rolling = frames["rolling"].set_index("end").rename_axis("date")
     gamma = pd.DataFrame({"gamma": rolling["coef"], "n": rolling["n"]})
     gamma["lower"] = rolling["coef"] - _BAND * rolling["se"]
     gamma["upper"] = rolling["coef"] + _BAND * rolling["se"]
-    years = settings["later"]["window_years"]
+    years = settings.later.window_years
 
     figure, (top, bottom) = panels(2, height=2.1, sharex=True)
     line(top, volatility.index, volatility["conditional"], 0, "Conditional, √(252 hτ)", linewidth=0.5)
@@ -57,7 +58,7 @@ def later_figure(frames: Frames, settings: Settings) -> Chart:
     bottom.set_ylabel(f"γ, last {years} years")
     zero_line(bottom)
     for axes in (top, bottom):
-        axes.axvline(pd.Timestamp(settings["sample"]["end"]), color=GREY, linewidth=0.8, linestyle="--")
+        axes.axvline(pd.Timestamp(settings.sample.end), color=GREY, linewidth=0.8, linestyle="--")
         shade(axes, recession_spans(settings))
     legend(figure)
     notes = [

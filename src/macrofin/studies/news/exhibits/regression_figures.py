@@ -69,7 +69,7 @@ def _finish(figure: Any, curves: list[pd.DataFrame], x_label: str, notes: list[s
 def effect_by_volatility(results: Results) -> Chart:
     spec, releases, curves = _spec(results, "Table 2", 3), results.context.releases, []
     figure, grid = panels(len(releases), 3, 1.75)
-    for axes, (code, entry) in zip(grid, releases.items(), strict=True):
+    for axes, code in zip(grid, releases, strict=True):
         seen = results.release_rows(code)["sqrt_tau"]
         states = np.linspace(seen.min(), seen.max(), 50)
         x = results.annualised(states)
@@ -77,7 +77,7 @@ def effect_by_volatility(results: Results) -> Chart:
             fit = results.predict(spec, {"sqrt_tau": states, f"s_{code}": size}, intercept=False)
             curves.append(_curve(axes, x, fit, style, label, release=code))
         _histogram(axes, results.annualised(seen), (x[0], x[-1]))
-        axes.set_title(entry["label"])
+        axes.set_title(results.context.release_labels[code])
     notes = ["From Table 2, column 3. Grey: long-term volatility on the release's dates."]
     return _finish(figure, curves, "Long-term volatility √(252 τ), %", notes, results)
 
@@ -102,7 +102,7 @@ def response_by_surprise(results: Results, column: int, omitted: Sequence[str]) 
         curves += _high_and_low(
             axes, results, spec, code, results.release_rows(code, whole_days=True)[["tau", "sqrt_tau"]]
         )
-        axes.set_title(releases[code]["label"])
+        axes.set_title(results.context.release_labels[code])
     notes = [f"From Table 4, column {column}, at high and low long-term volatility. Grey: the surprises."]
     return _finish(figure, curves, "Surprise, standard deviations", notes, results)
 
@@ -117,7 +117,7 @@ def response_by_predictor(results: Results) -> Chart:
     figure, grid = panels(len(drawn), 2 if len(drawn) == 4 else 3, 1.9)
     for axes, (code, name, spec) in zip(grid, drawn, strict=True):
         curves += _high_and_low(axes, results, spec, code, results.release_rows(code)[[name]], predictor=name)
-        axes.set_title(f"{context.releases[code]['label']}\n{results.labels[name]}")
+        axes.set_title(f"{context.release_labels[code]}\n{results.labels[name]}")
     notes = [
         "From column 2 of Table 5, with one predictor high or low and the others at their means. Grey: the surprises."
     ]

@@ -52,8 +52,8 @@ _DURABLE_GOODS_NOTE = (
 
 
 def _group_label(group: str, results: Results) -> str:
-    releases = results.context.releases
-    return _GROUPS.get(group) or (releases[group]["label"] if group in releases and group != "CPI" else group)
+    labels = results.context.release_labels
+    return _GROUPS.get(group) or (labels[group] if group in labels and group != "CPI" else group)
 
 
 def row_label(row: str, results: Results) -> str:
@@ -64,13 +64,13 @@ def row_label(row: str, results: Results) -> str:
         return f"Level of {results.labels[parts[0]]}"
     if kind == "gamma":
         return f"γ: {results.labels[parts[0]]}" + ("" if parts[1] == "all" else f", {_group_label(parts[1], results)}")
-    return _TERMS[kind].format(results.context.releases[parts[0]]["label"])
+    return _TERMS[kind].format(results.context.release_labels[parts[0]])
 
 
 def _test_label(row: str, results: Results) -> str:
     first, second = (side.split(":") for side in row.split(" = "))
     if first[0] == "good":
-        return f"Good = bad: {results.context.releases[first[1]]['label']}"
+        return f"Good = bad: {results.context.release_labels[first[1]]}"
     return f"Equal γ: {_group_label(first[2], results)}, {_group_label(second[2], results)}"
 
 
@@ -111,7 +111,7 @@ def _notes(name: str, specs: Sequence[Spec], results: Results) -> list[str]:
         *results.return_notes(specs[0].market, bool(specs[0].minutes)),
         "Surprises are standardised and signed so that good news is positive.",
         "A slope is β (1 + Σ γz); σ, √τ, √h and τ are demeaned.",
-        f"Newey-West standard errors with {context.settings['newey_west_lags']} lags in parentheses.",
+        f"Newey-West standard errors with {context.settings.newey_west_lags} lags in parentheses.",
         *["P-values of Wald tests in brackets."] * any(spec.tests for spec in specs),
         star_note(),
         _NOTES.get(name, ""),
@@ -146,7 +146,7 @@ def regression_table(name: str, results: Results) -> Table:
     if name == "Repaired":
         table.columns = ["As published", "Repaired"]
     elif name == "Table A.8":
-        table.groups = [(f"{minutes} min each side", 3) for minutes in context.settings["other_windows"]]
+        table.groups = [(f"{minutes} min each side", 3) for minutes in context.settings.other_windows]
     elif name != "Text":
         kinds = ["OLS" if s.interacted or not s.states else s.form.capitalize() for _, s in sorted(heads.items())]
         table.groups = [(kind, len(list(run))) for kind, run in groupby(kinds)]

@@ -42,7 +42,7 @@ class Results:
 
     def centre(self, name: str) -> float:
         """The mean that the regressions take off a predictor."""
-        return self.daily.loc[self.context.span["start"] : self.context.span["end"], name].mean()
+        return self.daily.loc[self.context.span.start : self.context.span.end, name].mean()
 
     def annualised(self, sqrt_tau: pd.Series | np.ndarray | float) -> np.ndarray:
         """From the demeaned daily √τ to percent a year."""
@@ -64,7 +64,7 @@ class Results:
             hourly = f"The return is that of the {index} over the release's clock hour, in percent"
             return [f"{hourly}; the paper has ten minutes of the {_MARKETS[market]}."]
         asset = "SPY fund" if origin == SUBSTITUTE else _MARKETS[market]
-        minutes = "the stated minutes" if several_windows else f"{self.context.settings['window']} minutes"
+        minutes = "the stated minutes" if several_windows else f"{self.context.settings.window} minutes"
         notes = [f"The return is that of the {asset} from {minutes} before to as long after the release, in percent."]
         if origin == SIMULATED:
             notes.append(

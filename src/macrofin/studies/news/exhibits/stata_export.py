@@ -31,7 +31,7 @@ def _label(name: str, context: Context, treatment: str) -> str:
     if name in _LABELS:
         return _LABELS[name]
     if prefix in ("s", "has") and rest in context.releases:
-        return f"{'Standardised surprise' if prefix == 's' else 'Released'}: {context.releases[rest]['label']}"
+        return f"{'Standardised surprise' if prefix == 's' else 'Released'}: {context.release_labels[rest]}"
     if prefix in ("futures", "cash", "euro") and rest.isdigit():
         return f"Return in percent, {prefix}, " + (
             "the release's hour" if context.is_hourly(prefix) else f"{rest} min each side"

@@ -9,18 +9,21 @@ import pandas as pd
 from macrofin.errors import ConfigError
 from macrofin.exhibits.charts import Chart, legend, line, panels, right_axis, shade, zero_line
 from macrofin.exhibits.table import Table, number
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.news.data.calendar_days import calendar_days, carried_forward
+from macrofin.studies.news.settings import NewsSettings
 
 Frames = Mapping[str, pd.DataFrame]
-Settings = Mapping[str, Any]
 
 
-def recession_spans(settings: Settings) -> list[tuple[pd.Timestamp, pd.Timestamp]]:
-    return [(pd.Period(first).start_time, pd.Period(last).end_time) for first, last in settings["recessions"]]
+@accepts_mappings
+def recession_spans(settings: NewsSettings) -> list[tuple[pd.Timestamp, pd.Timestamp]]:
+    return [(pd.Period(first).start_time, pd.Period(last).end_time) for first, last in settings.recessions]
 
 
-def figure_2(frames: Frames, settings: Settings) -> Chart:
-    daily = carried_forward(frames["volatility"], calendar_days(settings["sample"])).dropna()
+@accepts_mappings
+def figure_2(frames: Frames, settings: NewsSettings) -> Chart:
+    daily = carried_forward(frames["volatility"], calendar_days(settings.sample)).dropna()
     if daily.empty:
         raise ConfigError("The dates of 'news.sample' and of 'news.volatility' do not overlap.")
     values = np.sqrt(daily[["variance", "tau", "h"]] * [252, 252, 1]).set_axis(
@@ -45,8 +48,8 @@ def figure_2(frames: Frames, settings: Settings) -> Chart:
     return Chart(figure, values, notes)
 
 
-def _paired(frames: Frames, settings: Settings) -> tuple[pd.DataFrame, pd.DataFrame]:
-    ours = frames["volatility"].join(frames["garch"]).loc[settings["sample"]["start"] : settings["sample"]["end"]]
+def _paired(frames: Frames, settings: NewsSettings) -> tuple[pd.DataFrame, pd.DataFrame]:
+    ours = frames["volatility"].join(frames["garch"]).loc[settings.sample.start : settings.sample.end]
     ours, theirs = ours.align(frames["authors"].dropna(subset="m"), join="inner", axis=0)
     if ours.empty:
         raise ConfigError("Within 'news.sample', the authors' volatility file and our window have no date in common.")
@@ -60,7 +63,8 @@ def _add_likelihoods(table: Table, days: pd.DataFrame) -> None:
         table.add(label, [gap.median(), gap.quantile(0.95), gap.max(), number(len(gap), 0)], 5)
 
 
-def agreement(frames: Frames, settings: Settings) -> Table:
+@accepts_mappings
+def agreement(frames: Frames, settings: NewsSettings) -> Table:
     ours, theirs = _paired(frames, settings)
     same = ours["m"] == theirs["m"]
     table = Table(["Median", "95th percentile", "Largest", "Days"], groups=[("Absolute gap", 3), ("", 1)])
@@ -92,7 +96,8 @@ def agreement(frames: Frames, settings: Settings) -> Table:
     return table
 
 
-def against_authors(frames: Frames, settings: Settings) -> Chart:
+@accepts_mappings
+def against_authors(frames: Frames, settings: NewsSettings) -> Chart:
     ours, theirs = _paired(frames, settings)
     values = ours[["variance", "tau", "m"]].join(theirs[["variance", "tau", "m"]], rsuffix="_authors")
     figure, (level, gap, window) = panels(3, height=1.6, sharex=True)

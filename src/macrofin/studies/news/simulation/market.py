@@ -8,11 +8,13 @@ import numpy as np
 import pandas as pd
 
 from macrofin.files import atomic
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.news.data.calendar_days import calendar_days, carried_forward
 from macrofin.studies.news.data.surprises import standardised_surprises
-from macrofin.studies.news.data.variables import Settings, releases
+from macrofin.studies.news.data.variables import releases
 from macrofin.studies.news.data.window_returns import minute_of_day
 from macrofin.studies.news.estimation.specifications import CASH_OPENS
+from macrofin.studies.news.settings import NewsSettings
 from macrofin.studies.news.simulation.truth import MINUTE_NOISE, TRUE_GAMMA, TRUE_SLOPES
 from macrofin.studies.workbook_writer import Rows, write_workbook
 
@@ -20,8 +22,9 @@ WEEKLY = "INJCJC"
 MISSING_BARS = 0.002
 
 
+@accepts_mappings
 def simulate_announcements(
-    rng: np.random.Generator, trading_days: pd.DatetimeIndex, settings: Settings
+    rng: np.random.Generator, trading_days: pd.DatetimeIndex, settings: NewsSettings
 ) -> pd.DataFrame:
     day_of_month = pd.Series(0, trading_days).groupby(trading_days.to_period("M")).cumcount().to_numpy()
     frames = []
@@ -33,7 +36,8 @@ def simulate_announcements(
     return pd.concat(frames, ignore_index=True)
 
 
-def true_effects(surprises: pd.DataFrame, sqrt_tau: pd.Series, settings: Settings) -> pd.Series:
+@accepts_mappings
+def true_effects(surprises: pd.DataFrame, sqrt_tau: pd.Series, settings: NewsSettings) -> pd.Series:
     """The price jump in percent, by (date, slot). `sqrt_tau` is demeaned."""
     slopes = dict(zip(releases(settings), cycle(TRUE_SLOPES)))
     scale = 1 + TRUE_GAMMA * sqrt_tau[surprises["date"]].to_numpy()
@@ -75,9 +79,10 @@ def _bars(rng: np.random.Generator, effects: pd.Series, slots: list[str], reach:
     return bars[rng.uniform(size=len(bars)) > MISSING_BARS]
 
 
-def write_market(files: Mapping[str, list[Path]], volatility: pd.DataFrame, settings: Settings) -> None:
+@accepts_mappings
+def write_market(files: Mapping[str, list[Path]], volatility: pd.DataFrame, settings: NewsSettings) -> None:
     """Write those of announcements, futures, cash and euro that are in `files`."""
-    rng, days = np.random.default_rng([settings["seed"], 0]), calendar_days(settings["sample"])
+    rng, days = np.random.default_rng([settings.seed, 0]), calendar_days(settings.sample)
     announcements = simulate_announcements(rng, volatility.index.intersection(days), settings)
     sqrt_tau = np.sqrt(carried_forward(volatility["tau"], days))
     effects = true_effects(standardised_surprises(announcements, settings), sqrt_tau - sqrt_tau.mean(), settings)
@@ -86,9 +91,9 @@ def write_market(files: Mapping[str, list[Path]], volatility: pd.DataFrame, sett
     slots = sorted(effects.index.unique("slot"))
     early, late = [slot for slot in slots if slot <= CASH_OPENS], [slot for slot in slots if slot > CASH_OPENS]
     halves = [early, late] if early and late else [slots, slots]
-    reach = max([settings["window"], *settings["other_windows"]]) + 1
+    reach = max([settings.window, *settings.other_windows]) + 1
     for number, (market, parts) in enumerate({"futures": halves, "euro": halves, "cash": [late or slots]}.items(), 1):
         for path, part in zip(files.get(market, []), parts, strict=False):
-            market_rng = np.random.default_rng([settings["seed"], number, minute_of_day(part[0])])
+            market_rng = np.random.default_rng([settings.seed, number, minute_of_day(part[0])])
             with atomic(path) as temporary:
                 _bars(market_rng, effects, part, reach).to_csv(temporary, index=False)

@@ -10,7 +10,8 @@ from pandas.tseries.holiday import USFederalHolidayCalendar
 
 from macrofin.files import atomic
 from macrofin.readers.predictor_files import FUTURES_SHEETS
-from macrofin.studies.news.data.variables import Settings
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.news.settings import NewsSettings
 from macrofin.studies.vendor_files import autoregression, frame_rows
 from macrofin.studies.workbook_writer import Rows, write_workbook
 
@@ -75,12 +76,13 @@ def _workbooks(
     }
 
 
-def write_predictors(files: Mapping[str, list[Path]], settings: Settings) -> None:
+@accepts_mappings
+def write_predictors(files: Mapping[str, list[Path]], settings: NewsSettings) -> None:
     """Write the predictor inputs that are in `files`."""
-    first = pd.Timestamp(settings["sample"]["start"]) - pd.DateOffset(years=2)
-    days = pd.date_range(first, settings["sample"]["end"])
+    first = pd.Timestamp(settings.sample.start) - pd.DateOffset(years=2)
+    days = pd.date_range(first, settings.sample.end)
     holidays = USFederalHolidayCalendar().holidays(days[0], days[-1])
-    for name, sheets in _workbooks(np.random.default_rng([settings["seed"], 9]), days, holidays).items():
+    for name, sheets in _workbooks(np.random.default_rng([settings.seed, 9]), days, holidays).items():
         for path in files.get(name, []):
             write_workbook(path, sheets)
     for path in files.get("holidays", []):

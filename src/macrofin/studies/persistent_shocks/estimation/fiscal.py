@@ -1,20 +1,19 @@
 """The two appendix applications: fiscal consolidations in a panel, and US tax changes."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 
 from macrofin.models.projections.model import LocalProjection
 from macrofin.models.regression.distributed_lags import distributed_lag
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.persistent_shocks.estimation.curves import LEADS, NO_LEADS, curve
+from macrofin.studies.persistent_shocks.settings import Consolidations, Taxes
 
-Settings = Mapping[str, Any]
 ROMER_LAGS = 12
 
 
-def consolidation_curves(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    data, curves = settings["to_percent"] * raw, []
+@accepts_mappings
+def consolidation_curves(raw: pd.DataFrame, settings: Consolidations) -> pd.DataFrame:
+    data, curves = settings.to_percent * raw, []
     for variable in ("growth", "balance"):
         for method in (NO_LEADS, LEADS):
             model = LocalProjection(
@@ -22,8 +21,8 @@ def consolidation_curves(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
                 variable,
                 "shock",
                 list(data),
-                settings["lags"],
-                settings["horizon"],
+                settings.lags,
+                settings.horizon,
                 method == LEADS,
                 transform="sum",
                 effects="both",
@@ -32,8 +31,9 @@ def consolidation_curves(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     return pd.concat(curves, ignore_index=True)
 
 
-def tax_curves(data: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    data = data.assign(used=data.index.to_timestamp() >= settings["start"])
+@accepts_mappings
+def tax_curves(data: pd.DataFrame, settings: Taxes) -> pd.DataFrame:
+    data = data.assign(used=data.index.to_timestamp() >= settings.start)
     own = distributed_lag(
         data.assign(growth=data["growth"].where(data["used"])), "growth", "x", ROMER_LAGS, cumulative=True
     )
@@ -44,8 +44,8 @@ def tax_curves(data: pd.DataFrame, settings: Settings) -> pd.DataFrame:
             "level",
             "x",
             ["x", "growth"],
-            settings["lags"],
-            settings["horizon"],
+            settings.lags,
+            settings.horizon,
             method == LEADS,
             transform="change",
             sample="used",

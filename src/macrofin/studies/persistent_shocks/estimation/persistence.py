@@ -1,25 +1,27 @@
 """How persistent each shock is: tests, correlograms and the series themselves."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import pandas as pd
 
 from macrofin.models.regression import serial_correlation as serial
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.persistent_shocks.data.shock_series import shock_of
+from macrofin.studies.persistent_shocks.settings import Persistence
 
 HEADLINE_LAGS = 40
 
 
-def describe_shocks(raw: Mapping[str, pd.DataFrame], settings: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
+@accepts_mappings
+def describe_shocks(raw: Mapping[str, pd.DataFrame], settings: Persistence) -> dict[str, pd.DataFrame]:
     tests: dict[tuple[str, int, str], dict[str, float]] = {}
     correlograms, paths = {}, {}
     for name, frame in raw.items():
-        series = shock_of(name, frame, settings["samples"].get(name, [None, None]))
+        series = shock_of(name, frame, settings.samples.get(name, [None, None]))
         is_panel = series.index.nlevels > 1
         dates = series.index.get_level_values(-1)
         facts = {"count": len(series), "first": dates.min().year, "last": dates.max().year}
-        for lags in sorted({*settings["lags"], HEADLINE_LAGS}):
+        for lags in sorted({*settings.lags, HEADLINE_LAGS}):
             found = {"box_pierce": serial.box_pierce, "ljung_box": serial.ljung_box, "robust": serial.cumby_huizinga}
             if is_panel and lags < len(series.index.unique(0)):
                 found["arellano_bond"] = serial.arellano_bond

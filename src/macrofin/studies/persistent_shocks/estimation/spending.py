@@ -1,6 +1,6 @@
 """Government spending in Ramey and Zubairy's specification, with and without leads of the news."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
@@ -8,15 +8,16 @@ import pandas as pd
 from macrofin.models.projections.model import LocalProjection
 from macrofin.models.projections.result import ratio_multiplier
 from macrofin.models.regression.distributed_lags import distributed_lag
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.persistent_shocks.estimation.curves import LEADS, LINEAR, NO_LEADS, SLACK, TIGHT, curve
+from macrofin.studies.persistent_shocks.settings import Spending
 
-Settings = Mapping[str, Any]
 STATE_LEADS = "leads, and leads of the state"
 STATE_NAMES = {"slack": {1: SLACK, 0: TIGHT}, "zlb": {1: "ZLB", 0: "normal"}}
 NEWS, BLANCHARD_PEROTTI = "news shock", "Blanchard-Perotti shock"
 
 
-def _curves(data: pd.DataFrame, settings: Settings) -> Iterator[pd.DataFrame]:
+def _curves(data: pd.DataFrame, settings: Spending) -> Iterator[pd.DataFrame]:
     variants: list[tuple[str, dict[str, Any]]] = [
         *(
             (method, {"leads": method == LEADS, "state": state})
@@ -27,7 +28,7 @@ def _curves(data: pd.DataFrame, settings: Settings) -> Iterator[pd.DataFrame]:
     ]
     for method, options in variants:
         fits = {
-            v: LocalProjection(data, v, "x", ["x", "y", "g"], settings["lags"], settings["horizon"], **options).fit()
+            v: LocalProjection(data, v, "x", ["x", "y", "g"], settings.lags, settings.horizon, **options).fit()
             for v in "yg"
         }
         found = {name: fit.responses for name, fit in fits.items()} | {
@@ -41,25 +42,26 @@ def _curves(data: pd.DataFrame, settings: Settings) -> Iterator[pd.DataFrame]:
                     curve(values.loc[f"x, slack={k}"], variable, method, name)
                     for k, name in STATE_NAMES["slack"].items()
                 )
-    lags = max(settings["distributed_lags"], settings["horizon"])
+    lags = max(settings.distributed_lags, settings.horizon)
     for variable in "yg":
-        for method, order in (("distributed lag", None), ("distributed lag on the innovation", settings["lags"])):
-            yield curve(distributed_lag(data, variable, "x", lags, order).loc[: settings["horizon"]], variable, method)
+        for method, order in (("distributed lag", None), ("distributed lag on the innovation", settings.lags)):
+            yield curve(distributed_lag(data, variable, "x", lags, order).loc[: settings.horizon], variable, method)
 
 
-def spending_curves(data: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+@accepts_mappings
+def spending_curves(data: pd.DataFrame, settings: Spending) -> pd.DataFrame:
     return pd.concat(_curves(data, settings), ignore_index=True)
 
 
-def _one_step(data: pd.DataFrame, shock: str, leads: bool, settings: Settings, **options: Any) -> Any:
+def _one_step(data: pd.DataFrame, shock: str, leads: bool, settings: Spending, **options: Any) -> Any:
     instrument, controls = ("x", ["x", "y", "g"]) if shock == NEWS else ("g", ["y", "g"])
     model = LocalProjection(
         data,
         "y",
         "g",
         controls,
-        settings["lags"],
-        settings["horizon"],
+        settings.lags,
+        settings.horizon,
         leads,
         instrument,
         transform="multiplier",
@@ -68,7 +70,8 @@ def _one_step(data: pd.DataFrame, shock: str, leads: bool, settings: Settings, *
     return model.fit(bandwidth="horizon" if leads else "auto")
 
 
-def one_step_multipliers(data: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+@accepts_mappings
+def one_step_multipliers(data: pd.DataFrame, settings: Spending) -> pd.DataFrame:
     """By shock, method, split, state and horizon: coef, se and first_stage_f, or for "difference" its p-value.
 
     As in Ramey and Zubairy's programs, each state's regression omits the other state's spending; the test uses both.

@@ -12,8 +12,11 @@ from scipy.special import ndtri
 from macrofin.exhibits.charts import Chart, legend, line, panels, zero_line
 from macrofin.exhibits.style import BLACK, GREY
 from macrofin.provenance import SIMULATED
+from macrofin.settings.block import as_plain
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.persistent_shocks.estimation.curves import LEADS, LINEAR, NO_LEADS, SLACK, TIGHT, select
 from macrofin.studies.persistent_shocks.estimation.spending import STATE_LEADS
+from macrofin.studies.persistent_shocks.settings import PersistentShocksSettings
 from macrofin.studies.persistent_shocks.simulation.panel import BALANCE_EFFECTS, GROWTH_EFFECTS
 from macrofin.studies.persistent_shocks.simulation.process import WITH, WITHOUT
 
@@ -41,9 +44,7 @@ class Layout:
 
 
 _PAIR, _TRUTH = (NO_LEADS, LEADS), (WITH, WITHOUT)
-_PROCESS = (
-    "y = {rho} y(−1) + {b0} x + {b1} x(−1) + u, where x is an AR(1) with coefficient {gamma}; {length:,} periods."
-)
+_PROCESS = "y = {rho:g} y(−1) + {b0:g} x + {b1:g} x(−1) + u, where x is an AR(1) with coefficient {gamma:g}; {length:,} periods."
 _SPENDING = (
     "Ramey and Zubairy's specification: news worth one unit of trend GDP, {lags} lags of the news, output and spending."
 )
@@ -72,7 +73,7 @@ FIGURES = {
         {"": ("y", LINEAR)},
         (*_PAIR, WITHOUT),
         ("Horizon", "Response of y"),
-        "y = {rho} y(−1) + {b0} x + {b1} x(−1) + u, where x is military news scaled to unit variance. "
+        "y = {rho:g} y(−1) + {b0:g} x + {b1:g} x(−1) + u, where x is military news scaled to unit variance. "
         "Means over {draws:,} draws of u.",
     ),
     "figure_b4": Layout(
@@ -80,8 +81,8 @@ FIGURES = {
         {"": ("iv", LINEAR)},
         (NO_LEADS, "leads of the instrument", LEADS, *_TRUTH),
         ("Horizon", "Response of y"),
-        "Two-stage least squares of y = {iv_beta} g + noise, where g follows an AR(1) shock "
-        "with coefficient {gamma} that is measured with error.",
+        "Two-stage least squares of y = {iv_beta:g} g + noise, where g follows an AR(1) shock "
+        "with coefficient {gamma:g} that is measured with error.",
         labels={LEADS: "Leads of g, instrumented"},
     ),
     "figure_3": Layout("spending", _BOTH, _PAIR, _SHARES, _SPENDING + _NEWEY_WEST, 0.68),
@@ -146,9 +147,20 @@ def _draw(axes: Any, values: pd.DataFrame, method: str, layout: Layout) -> None:
         )
 
 
-def response_figure(name: str, frames: Mapping[str, pd.DataFrame], settings: Mapping[str, Any], origin: str) -> Chart:
+def _block_behind(frame: str, settings: PersistentShocksSettings) -> object:
+    if frame == "spending":
+        return settings.spending
+    if frame == "consolidations":
+        return settings.consolidations
+    return settings.taxes if frame == "taxes" else settings.simulation
+
+
+@accepts_mappings
+def response_figure(
+    name: str, frames: Mapping[str, pd.DataFrame], settings: PersistentShocksSettings, origin: str
+) -> Chart:
     layout, shown = FIGURES[name], []
-    notes = [layout.note.format(**settings["simulation" if layout.frame == "real_shock" else layout.frame])]
+    notes = [layout.note.format(**as_plain(_block_behind(layout.frame, settings)))]
     figure, grid = panels(len(layout.panels), 2, 2.2 if len(layout.panels) > 2 else 2.7)
     for axes, (title, (variable, state)) in zip(grid, layout.panels.items(), strict=True):
         for method in layout.methods:

@@ -3,7 +3,7 @@
 y_t = ρ y_{t−1} + B0 x_t + B1 x_{t−1} + u_t,    x_t = γ x_{t−1} + ε_t
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -12,37 +12,40 @@ from scipy.signal import lfilter
 
 from macrofin.models.projections.model import LocalProjection
 from macrofin.models.regression.distributed_lags import distributed_lag, innovations, var_responses, varx_responses
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.persistent_shocks.estimation.curves import LEADS, NO_LEADS, curve
+from macrofin.studies.persistent_shocks.settings import Simulation
 
-Settings = Mapping[str, Any]
 WITH, WITHOUT = "true, with persistence", "true, without persistence"
 
 
-def true_responses(settings: Settings) -> dict[str, pd.Series]:
+@accepts_mappings
+def true_responses(settings: Simulation) -> dict[str, pd.Series]:
     """R* is B0, then ρ^(h−1) (ρ B0 + B1); R(h) = R*(h) + γ R(h−1)."""
-    without = lfilter([settings["b0"], settings["b1"]], [1, -settings["rho"]], np.eye(settings["horizon"] + 1)[0])
-    return {WITHOUT: pd.Series(without), WITH: pd.Series(lfilter([1], [1, -settings["gamma"]], without))}
+    without = lfilter([settings.b0, settings.b1], [1, -settings.rho], np.eye(settings.horizon + 1)[0])
+    return {WITHOUT: pd.Series(without), WITH: pd.Series(lfilter([1], [1, -settings.gamma], without))}
 
 
-def outcome_from(x: np.ndarray, rng: np.random.Generator, settings: Settings) -> pd.DataFrame:
-    impulse = lfilter([settings["b0"], settings["b1"]], [1], x) + rng.standard_normal(len(x))
-    return pd.DataFrame({"x": x, "y": lfilter([1], [1, -settings["rho"]], impulse)})
+@accepts_mappings
+def outcome_from(x: np.ndarray, rng: np.random.Generator, settings: Simulation) -> pd.DataFrame:
+    impulse = lfilter([settings.b0, settings.b1], [1], x) + rng.standard_normal(len(x))
+    return pd.DataFrame({"x": x, "y": lfilter([1], [1, -settings.rho], impulse)})
 
 
-def _shock(rng: np.random.Generator, gamma: float, settings: Settings) -> np.ndarray:
-    return lfilter([1], [1, -gamma], rng.standard_normal(settings["length"]))
+def _shock(rng: np.random.Generator, gamma: float, settings: Simulation) -> np.ndarray:
+    return lfilter([1], [1, -gamma], rng.standard_normal(settings.length))
 
 
-def _projection(data: pd.DataFrame, settings: Settings, shock: str = "x", leads: bool = False) -> pd.DataFrame:
-    return LocalProjection(data, "y", shock, ["y", "x"], 1, settings["horizon"], leads).fit().responses
+def _projection(data: pd.DataFrame, settings: Simulation, shock: str = "x", leads: bool = False) -> pd.DataFrame:
+    return LocalProjection(data, "y", shock, ["y", "x"], 1, settings.horizon, leads).fit().responses
 
 
-def _main_process(settings: Settings) -> Iterator[tuple[str, pd.DataFrame | pd.Series]]:
-    rng, horizon, lags = np.random.default_rng([settings["seed"], 0]), settings["horizon"], settings["distributed_lags"]
+def _main_process(settings: Simulation) -> Iterator[tuple[str, pd.DataFrame | pd.Series]]:
+    rng, horizon, lags = np.random.default_rng([settings.seed, 0]), settings.horizon, settings.distributed_lags
     white = outcome_from(_shock(rng, 0.0, settings), rng, settings)
     yield "projection, white noise", _projection(white, settings)
     yield "distributed lag, white noise", distributed_lag(white, "y", "x", lags).loc[:horizon]
-    data = outcome_from(_shock(rng, settings["gamma"], settings), rng, settings)
+    data = outcome_from(_shock(rng, settings.gamma, settings), rng, settings)
     yield NO_LEADS, _projection(data, settings)
     yield LEADS, _projection(data, settings, leads=True)
     yield (
@@ -56,39 +59,41 @@ def _main_process(settings: Settings) -> Iterator[tuple[str, pd.DataFrame | pd.S
     yield from true_responses(settings).items()
 
 
-def _instrumented(settings: Settings) -> Iterator[tuple[str, pd.DataFrame | pd.Series]]:
+def _instrumented(settings: Simulation) -> Iterator[tuple[str, pd.DataFrame | pd.Series]]:
     """y = βg + m + a, g = λx + (1 − λ)m, and the instrument is x plus noise."""
     rng, beta, share, horizons = (
-        np.random.default_rng([settings["seed"], 1]),
-        settings["iv_beta"],
-        settings["iv_lambda"],
+        np.random.default_rng([settings.seed, 1]),
+        settings.iv_beta,
+        settings.iv_lambda,
         np.arange(6),
     )
-    x = _shock(rng, settings["gamma"], settings)
+    x = _shock(rng, settings.gamma, settings)
     confounder, noise, error = rng.standard_normal((3, len(x)))
     g = share * x + (1 - share) * confounder
     data = pd.DataFrame({"g": g, "y": beta * g + confounder + noise, "z": x + error})
     variants: dict[str, bool | str] = {NO_LEADS: False, "leads of the instrument": "instrument", LEADS: True}
     for method, leads in variants.items():
         yield method, LocalProjection(data, "y", "g", horizon=horizons[-1], leads=leads, instrument="z").fit().responses
-    yield WITH, pd.Series(beta * settings["gamma"] ** horizons)
+    yield WITH, pd.Series(beta * settings.gamma**horizons)
     yield WITHOUT, pd.Series(beta * (horizons == 0))
 
 
-def simulated_curves(settings: Settings) -> pd.DataFrame:
+@accepts_mappings
+def simulated_curves(settings: Simulation) -> pd.DataFrame:
     curves = [curve(values, "y", method) for method, values in _main_process(settings)]
     return pd.concat(
         curves + [curve(values, "iv", method) for method, values in _instrumented(settings)], ignore_index=True
     )
 
 
+@accepts_mappings
 def real_shock_curves(
-    shock: pd.Series, settings: Settings, progress: Callable[[Any], Iterable[Any]] = iter
+    shock: pd.Series, settings: Simulation, progress: Callable[[Any], Iterable[Any]] = iter
 ) -> pd.DataFrame:
     """Mean projections over draws of y, with x held at a real series scaled to unit variance."""
-    rng, x = np.random.default_rng([settings["seed"], 2]), (shock / shock.std()).dropna().to_numpy()
+    rng, x = np.random.default_rng([settings.seed, 2]), (shock / shock.std()).dropna().to_numpy()
     draws = []
-    for _ in progress(range(settings["draws"])):
+    for _ in progress(range(settings.draws)):
         data = outcome_from(x, rng, settings)
         draws.append([_projection(data, settings, leads=leads)["coef"] for leads in (False, True)])
     plain, with_leads = np.mean(draws, axis=0)

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import DataError, ShortSampleError
-from macrofin.studies.sv_midas.specifications import Settings
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.sv_midas.settings import SvMidasSettings
 
 log = logging.getLogger(__name__)
 
@@ -31,8 +32,9 @@ def _macro_driver(series: pd.Series, transform: str, window: int) -> pd.Series:
     return macro_volatility(series, window, transform == "growth")
 
 
+@accepts_mappings
 def prepare_market(
-    prices: pd.DataFrame, macro: Mapping[str, pd.Series], transforms: Mapping[str, str], settings: Settings
+    prices: pd.DataFrame, macro: Mapping[str, pd.Series], transforms: Mapping[str, str], settings: SvMidasSettings
 ) -> dict[str, pd.DataFrame]:
     """`daily` (returns, proxy) from the first day on which every model has its lags, and the `monthly` drivers."""
     daily = pd.DataFrame(
@@ -46,13 +48,11 @@ def prepare_market(
     sums["RG"] = sums["RG"].where(daily["proxy"].notna().groupby(months).all())
     monthly = np.log(sums.where(sums > 0)).iloc[1:]  # the first month is incomplete
     for name, series in macro.items():
-        monthly = monthly.join(
-            _macro_driver(series, transforms[name], settings["macro_window"]).rename(name), how="outer"
-        )
-    sample, lags = settings["sample"], 12 * max(settings["lag_years"])
-    daily = daily.iloc[1:].loc[sample["start"] : sample["end"]]
+        monthly = monthly.join(_macro_driver(series, transforms[name], settings.macro_window).rename(name), how="outer")
+    sample, lags = settings.sample, 12 * max(settings.lag_years)
+    daily = daily.iloc[1:].loc[sample.start : sample.end]
     if daily.empty:
-        raise ShortSampleError(f"There are no prices from {sample['start']} to {sample['end']} ('sv_midas.sample').")
+        raise ShortSampleError(f"There are no prices from {sample.start} to {sample.end} ('sv_midas.sample').")
     months = daily.index.to_period("M")
     monthly = monthly.reindex(pd.period_range(months[0] - lags, months[-1], name="month"))
     known = monthly.iloc[:-1].notna()

@@ -26,7 +26,7 @@ def data_figure(results: Results) -> Chart:
             else f"{name} driver"
         )
         axes.set_title(f"{market.label}: {label}" + ("" if name in frame else " (no data)"))
-    note = f"A macro driver is the log of the {results.settings['macro_window']}-month standard deviation "
+    note = f"A macro driver is the log of the {results.settings.macro_window}-month standard deviation "
     note += "of the series' monthly change, unless set otherwise."
     return Chart(figure, pd.concat(shown, names=["market", "series"]).to_frame("value"), [note, *results.absent_note()])
 

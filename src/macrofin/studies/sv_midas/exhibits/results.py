@@ -8,13 +8,18 @@ import pandas as pd
 
 from macrofin.models.regression.forecast_evaluation import diebold_mariano, qlike, squared_error
 from macrofin.models.regression.least_squares import rule_of_thumb_lags
-from macrofin.studies.sv_midas.specifications import SV, Market, Model, Settings, markets
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.sv_midas.settings import SvMidasSettings
+from macrofin.studies.sv_midas.specifications import SV, Market, Model, markets
 
 
 class Results:
     """`read` takes "<market>/<name>" to a frame."""
 
-    def __init__(self, read: Callable[[str], pd.DataFrame], settings: Settings, origins: Mapping[str, str]) -> None:
+    @accepts_mappings
+    def __init__(
+        self, read: Callable[[str], pd.DataFrame], settings: SvMidasSettings, origins: Mapping[str, str]
+    ) -> None:
         self.read, self.settings, self.origins = cache(read), settings, origins
         self.markets = markets(settings, origins.__contains__)
 
@@ -38,7 +43,7 @@ class Results:
         squares, likes = (
             [loss(f["variance"].to_numpy(), f["proxy"].to_numpy()) for f in frames] for loss in (squared_error, qlike)
         )
-        lags = self.settings["forecast"]["test_lags"]
+        lags = self.settings.forecast.test_lags
         lags = rule_of_thumb_lags(len(squares[0])) if lags is None else lags
         scores = {
             "rRMSE": np.sqrt(squares[1].mean() / squares[0].mean()),
@@ -50,9 +55,9 @@ class Results:
         return scores
 
     def absent_note(self) -> list[str]:
-        wanted = {name: entry for name, entry in self.settings["markets"].items() if entry}
-        absent = [entry.get("label", name) for name, entry in wanted.items() if name not in self.markets]
-        drivers = [name for name, entry in self.settings["drivers"].items() if entry]
+        wanted = {name: entry for name, entry in self.settings.markets.items() if entry}
+        absent = [entry.label or name for name, entry in wanted.items() if name not in self.markets]
+        drivers = [name for name, entry in self.settings.drivers.items() if entry]
         absent += [
             f"{name} for {market.label}"
             for market in self.markets.values()

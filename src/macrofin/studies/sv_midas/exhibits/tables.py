@@ -61,14 +61,14 @@ def _add_posteriors(table: Table, results: Results, market: Market, models: list
 def _posterior_table(
     results: Results, columns: Mapping[str, Callable[[Market], Model | None]], markets: list[Market]
 ) -> Table:
-    table, run = Table(list(columns)), results.settings["sampler"]
+    table, run = Table(list(columns)), results.settings.sampler
     for market in markets:
         if any(models := [choose(market) for choose in columns.values()]):
             table.panel(market.label)
             _add_posteriors(table, results, market, models)
     table.notes = [
-        f"Posterior means and 95% intervals from at least {run['draws']:,} draws of eight chains,",
-        f"each after {run['burn']:,} of burn-in.",
+        f"Posterior means and 95% intervals from at least {run.draws:,} draws of eight chains,",
+        f"each after {run.burn:,} of burn-in.",
         "The intervals of m, θ and ω are wider than the paper's, whose sampler hardly moves them. Where θ may have either",
         "sign, its posterior can have two modes and the mean lies between them.",
         f"rRMSE compares the fitted variance with {_PROXY}.",
@@ -119,7 +119,7 @@ def forecast_table(results: Results, tests: bool) -> Table:
             refits = results.forecasts(market, model).groupby("origin")["r_hat"].first()
             if failed := int((refits > REFIT_R_HAT).sum()):
                 doubtful.append(f"{market.label} {model.label}, {failed} of {len(refits)}")
-    run = results.settings["forecast"]
+    run = results.settings.forecast
     meaning = (
         f"Diebold-Mariano statistics with {scores['lags']} Newey-West lags, positive when the MIDAS model is better. "
         f"Two-sided. {star_note()}"
@@ -128,7 +128,7 @@ def forecast_table(results: Results, tests: bool) -> Table:
     )
     table.notes = [
         meaning,
-        f"One-day forecasts of {_PROXY} from {run['start']}, on a rolling window refitted every {run['refit_every']} days.",
+        f"One-day forecasts of {_PROXY} from {run.start}, on a rolling window refitted every {run.refit_every} days.",
         *[f"NOT CONVERGED (refits with R-hat above {REFIT_R_HAT}): {'; '.join(doubtful)}."] * bool(doubtful),
         *results.absent_note(),
     ]

@@ -1,10 +1,7 @@
 """Every currency's conventions, as data."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
-
-from macrofin.errors import ConfigError
 
 
 @dataclass(frozen=True)
@@ -97,13 +94,6 @@ PAPER_STARTS = {
 REGIONS = {"LA": "Latin America", "EE": "Emerging Europe", "EA": "Emerging Asia", "MA": "Middle East and Africa"}
 # Two for each region, with every swap and forward convention among them.
 SIMULATED_CURRENCIES = ("BRL", "HUF", "IDR", "ILS", "MXN", "RUB", "THB", "TRY", "CAD", "EUR", "JPY")
-
-
-def chosen_currencies(settings: Mapping[str, Any], dataset: str) -> list[str]:
-    wanted = settings["currencies"] or (SIMULATED_CURRENCIES if dataset == "bundled" else CURRENCIES)
-    if len(emerging(wanted)) < 2:
-        raise ConfigError("'term_premia.currencies' must have at least two emerging markets.")
-    return [code for code in CURRENCIES if code in wanted]
 
 
 def emerging(codes: Any) -> list[str]:

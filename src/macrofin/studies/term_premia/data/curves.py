@@ -12,12 +12,13 @@ import pandas as pd
 from macrofin.errors import InputError
 from macrofin.models.affine.yield_curves import nelson_siegel, par_to_zero
 from macrofin.readers.ticker_books import Quotes
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.term_premia.data.currencies import CURRENCIES, DOLLAR_SWAP, Currency, Leg
 from macrofin.studies.term_premia.data.panels import REJECTED, TENORS
+from macrofin.studies.term_premia.settings import TermPremiaSettings
 
 log = logging.getLogger(__name__)
 
-Settings = Mapping[str, Any]
 # In percentage points, and trading days. In the 2018 panel, sound tenors stay under 0.7 and faulty ones pass 2.
 _LARGEST_KINK, _KINK_DAYS = 1.5, 250
 
@@ -86,9 +87,11 @@ def nominal_curve(quotes: Quotes, code: str, currency: Currency, smoothed: bool)
     return zeros.set_axis(zeros.index - pd.offsets.BDay()) if currency.shifted else zeros
 
 
-def _stacked(found: dict[tuple[str, str], pd.DataFrame], dollar: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+def _stacked(
+    found: dict[tuple[str, str], pd.DataFrame], dollar: pd.DataFrame, settings: TermPremiaSettings
+) -> pd.DataFrame:
     """With the spreads, on the days of the sample that have a US yield."""
-    days = dollar.loc[settings["sample"]["start"] : settings["sample"]["end"]].index
+    days = dollar.loc[settings.sample.start : settings.sample.end].index
     for code in [code for curve, code in found if curve == "RHO"]:
         synthetic, nominal = _sum(dollar, found["RHO", code]), found["LCNOM", code]
         found |= {
@@ -121,13 +124,14 @@ def with_conventions(conventions: pd.DataFrame | None) -> dict[str, Currency]:
     return currencies
 
 
+@accepts_mappings
 def curves_from_quotes(
-    quotes: Quotes, dollar: pd.DataFrame, currencies: Mapping[str, Currency], settings: Settings
+    quotes: Quotes, dollar: pd.DataFrame, currencies: Mapping[str, Currency], settings: TermPremiaSettings
 ) -> pd.DataFrame:
     found = {}
-    for code in settings["currencies"]:
+    for code in settings.currencies or CURRENCIES:
         found["RHO", code] = forward_premium(quotes, code, currencies[code])
-        found["LCNOM", code] = nominal_curve(quotes, code, currencies[code], settings["nelson_siegel"])
+        found["LCNOM", code] = nominal_curve(quotes, code, currencies[code], settings.nelson_siegel)
         if (foreign := _government_quotes(quotes, code, "USD", needed=False)).shape[1]:
             found["FCSPRD", code] = _sum(foreign, -dollar)
     return _stacked(found, dollar, settings)
@@ -150,10 +154,11 @@ def faulty_tenors(premium: pd.DataFrame) -> list[float]:
     return sorted([worst, *faulty_tenors(swaps.drop(columns=worst))])
 
 
-def curves_from_cip(cip: pd.DataFrame, dollar: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+@accepts_mappings
+def curves_from_cip(cip: pd.DataFrame, dollar: pd.DataFrame, settings: TermPremiaSettings) -> pd.DataFrame:
     """The nominal curve is an approximation: the panel's differential compares quoted yields, not zero rates."""
     found = {}
-    for code in settings["currencies"]:
+    for code in settings.currencies or CURRENCIES:
         if code not in cip.index.levels[0]:
             raise InputError(f"The panel of CIP deviations has no {code}. Leave it out of 'term_premia.currencies'.")
         own = cip.loc[code].unstack("tenor")

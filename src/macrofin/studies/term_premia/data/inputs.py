@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 from macrofin.provenance import SUBSTITUTE
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.catalog import Assembled, Input, Licensed, Public, PublicSet, Simulated
+from macrofin.studies.term_premia.settings import TermPremiaSettings
 
 _PACKAGE = "It is in the author's package (pavelsolis/EMyields on GitHub); its values need a {} licence."
 _RECIPES = "macrofin.studies.term_premia.data.assembly"
@@ -71,16 +72,15 @@ _MACRO = Assembled(
 )
 
 
-def inputs(settings: Mapping[str, Any]) -> dict[str, Input]:
+@accepts_mappings
+def inputs(settings: TermPremiaSettings) -> dict[str, Input]:
     conventions = Licensed("AE_EM_Curves_Tickers.xlsx", "replication package", "", if_present=True)
     return {
         "quotes": _vendor(
             "swap and bond quotes", ("AE_EM_Curves_Data.xlsx", "EM_Currencies_Data.xlsx"), "Bloomberg and Datastream"
         ),
         "conventions": Input("quoting conventions", None, None, conventions),
-        "cip": Input(
-            "forward premia and yield differentials", None, _CIP[settings.get("cip_version", "figures")], None
-        ),
+        "cip": Input("forward premia and yield differentials", None, _CIP[settings.cip_version], None),
         "zero_curve": _federal("US zero curve", "US_Yield_Curve_Data.xlsx", "us/FED-SVENY.csv"),
         "bills": _federal("US bill rates", "US_H15_Data.xlsx", "us/FRB_H15.csv"),
         "kim_wright_yields": _kim_wright("Kim-Wright yields", "THREEFY", _DAILY_YIELDS),

@@ -1,12 +1,14 @@
 """Any one input, read as its import rule reads it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from macrofin.readers import rate_files, ticker_books
 from macrofin.readers.prices import read_closes
 from macrofin.readers.series import read_joined
 from macrofin.readers.source import Source
+from macrofin.settings.mappings import accepts_mappings
+from macrofin.studies.term_premia.settings import TermPremiaSettings
 
 _ALL_FILES: dict[str, Any] = {
     "quotes": lambda sources: ticker_books.read_quotes(sources).values,
@@ -28,5 +30,6 @@ _ONE_FILE: dict[str, Any] = {
 }
 
 
-def read_input(name: str, sources: Sequence[Source], settings: Mapping[str, Any]) -> Any:
+@accepts_mappings
+def read_input(name: str, sources: Sequence[Source], settings: TermPremiaSettings) -> Any:
     return _ALL_FILES[name](sources) if name in _ALL_FILES else _ONE_FILE[name](sources[0])

@@ -2,16 +2,17 @@
 
 import logging
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from macrofin.errors import ShortSampleError
 from macrofin.models.comovement import connectedness, explained_share, rolling_mean_correlation
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.term_premia.data.currencies import CURRENCIES, advanced, emerging
 from macrofin.studies.term_premia.data.panels import REPORTED, Curves
 from macrofin.studies.term_premia.estimation.decomposition import OUTCOMES
+from macrofin.studies.term_premia.settings import Connectedness
 
 log = logging.getLogger(__name__)
 
@@ -53,14 +54,15 @@ def _levels(frames: Frames, curves: Curves) -> Iterator[tuple[tuple[str, str, st
     yield ("figure_c3", "Parts, emerging markets", "CIP deviation"), _across(curves, "CIPDEV", few[EM], 10.0)
 
 
-def comovement_series(frames: Frames, settings: Mapping[str, Any]) -> pd.DataFrame:
+@accepts_mappings
+def comovement_series(frames: Frames, settings: Connectedness) -> pd.DataFrame:
     """By (figure, panel, line, date). A line with too few countries or days is left out."""
     found = {}
     for key, levels in _levels(frames, Curves(frames["curves"])):
         changes = levels.diff()
         try:
             if key[0] != "figure_c1":
-                found[key] = connectedness(changes, settings["window"], settings["horizon"])
+                found[key] = connectedness(changes, settings.window, settings.horizon)
             elif levels.shape[1] > 1:
                 found[key] = rolling_mean_correlation(
                     changes[changes.isna().sum(axis=1) <= min(_MOST_MISSING, levels.shape[1] - 2)]

@@ -1,7 +1,6 @@
 """One country's affine model and the three parts of its yields."""
 
 import logging
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -10,8 +9,10 @@ import pandas as pd
 from macrofin.errors import ConvergenceError, DataError
 from macrofin.models.affine.model import AffineTermStructure
 from macrofin.models.affine.result import PARTS, AffineResult
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.term_premia.data.currencies import CURRENCIES
 from macrofin.studies.term_premia.data.panels import REJECTED, REPORTED, TENORS, Curves
+from macrofin.studies.term_premia.settings import TermPremiaSettings
 
 log = logging.getLogger(__name__)
 
@@ -47,13 +48,13 @@ def emerging_model(curves: Curves, surveys: pd.DataFrame, code: str, survey_erro
 
 
 def _fit(
-    curves: Curves, surveys: pd.DataFrame, code: str, settings: Mapping[str, Any]
+    curves: Curves, surveys: pd.DataFrame, code: str, settings: TermPremiaSettings
 ) -> tuple[AffineResult, dict[str, Any]]:
-    seed = settings["seed"]
+    seed = settings.seed
     if not CURRENCIES[code].region:
         yields = curves.monthly(curves.balanced("LCNOM", code))
         return AffineTermStructure(yields).fit("jsz", seed), {"method": FIRST_STEP}
-    model = emerging_model(curves, surveys, code, settings["survey_error"])
+    model = emerging_model(curves, surveys, code, settings.survey_error)
     fit = model.fit(seed=seed)
     if model.surveys.empty:
         return fit, {"method": YIELDS_ONLY}
@@ -66,8 +67,9 @@ def _fit(
     return fit, facts
 
 
+@accepts_mappings
 def decompose_country(
-    curves: Curves, surveys: pd.DataFrame, code: str, settings: Mapping[str, Any]
+    curves: Curves, surveys: pd.DataFrame, code: str, settings: TermPremiaSettings
 ) -> dict[str, pd.DataFrame]:
     """`monthly` and `daily` parts by (currency, date, tenor), and `facts`. A fit that fails leaves no parts, and its reason."""
     is_emerging = bool(CURRENCIES[code].region)

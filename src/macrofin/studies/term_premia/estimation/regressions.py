@@ -9,9 +9,11 @@ import pandas as pd
 from macrofin.errors import DataError
 from macrofin.models.regression.panel_regression import fixed_effects
 from macrofin.models.sv.unobserved_components import trend_volatility
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.term_premia.data.currencies import CURRENCIES, emerging
 from macrofin.studies.term_premia.data.panels import REPORTED, Curves
 from macrofin.studies.term_premia.estimation.decomposition import OUTCOMES
+from macrofin.studies.term_premia.settings import TermPremiaSettings
 
 Frames = Mapping[str, pd.DataFrame]
 FULL_SAMPLE = "Table 4 (full sample, October 2021)"
@@ -90,13 +92,14 @@ def _driver_rows(frames: Frames, curves: Curves) -> Iterator[tuple[Any, ...]]:
             yield from _rows(exhibit, column, data, outcome, list(data.columns.drop(list(OUTCOMES))))
 
 
-def _inflation_rows(frames: Frames, curves: Curves, settings: Mapping[str, Any]) -> Iterator[tuple[Any, ...]]:
+def _inflation_rows(frames: Frames, curves: Curves, settings: TermPremiaSettings) -> Iterator[tuple[Any, ...]]:
+    sampler = settings.inflation_volatility
     inflation, volatility = _local(frames, curves, "INF"), {}
     for code, own in inflation[inflation.index.get_level_values("month").month % 3 == 0].groupby("currency"):
-        seed = [settings["seed"], list(CURRENCIES).index(code)]
+        seed = [settings.seed, list(CURRENCIES).index(code)]
         try:
             volatility[code] = trend_volatility(
-                own.droplevel("currency"), seed=seed, **settings["inflation_volatility"]
+                own.droplevel("currency"), seed=seed, draws=sampler.draws, burn=sampler.burn, step=sampler.step
             )["permanent"]
         except DataError as error:
             raise type(error)(f"{code}: {error}") from None
@@ -110,7 +113,8 @@ def _inflation_rows(frames: Frames, curves: Curves, settings: Mapping[str, Any])
             )
 
 
-def run_regressions(frames: Frames, settings: Mapping[str, Any], drivers: bool) -> pd.DataFrame:
+@accepts_mappings
+def run_regressions(frames: Frames, settings: TermPremiaSettings, drivers: bool) -> pd.DataFrame:
     curves = Curves(frames["curves"])
     rows = [*_inflation_rows(frames, curves, settings), *(_driver_rows(frames, curves) if drivers else ())]
     return pd.DataFrame(rows, columns=["exhibit", "column", "row", "statistic", "value"])

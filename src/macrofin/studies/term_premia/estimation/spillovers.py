@@ -6,11 +6,13 @@ from typing import Any
 import pandas as pd
 
 from macrofin.models.projections.model import LocalProjection
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.term_premia.data.currencies import CURRENCIES, PAPER_STARTS, REGIONS, advanced, emerging
 from macrofin.studies.term_premia.data.panels import Curves
 from macrofin.studies.term_premia.data.policy_surprises import PURCHASES_BEGIN, SURPRISES
 from macrofin.studies.term_premia.estimation.decomposition import OUTCOMES
 from macrofin.studies.term_premia.exhibits.response_layouts import FORWARD_SAMPLES
+from macrofin.studies.term_premia.settings import Projections
 
 Frames = Mapping[str, pd.DataFrame]
 SAMPLES = ("full", "pre", "post")
@@ -65,8 +67,9 @@ def _yields(frames: Frames, curves: Curves, case: Case) -> pd.DataFrame:
     return frames["daily"][outcome].xs(tenor, level="tenor").unstack("currency").filter(codes)
 
 
+@accepts_mappings
 def responses_to_easing(
-    yields: pd.DataFrame, surprises: pd.DataFrame, fx: pd.DataFrame | None, sample: str, settings: Mapping[str, Any]
+    yields: pd.DataFrame, surprises: pd.DataFrame, fx: pd.DataFrame | None, sample: str, settings: Projections
 ) -> pd.DataFrame:
     """y_{t+h} − y_{t−1} on the surprises, the day before's change and exchange rate. `yields` has every day of the calendar."""
     days, columns = yields.index, {"y": 100 * yields, "change": 100 * yields.diff()}
@@ -78,18 +81,17 @@ def responses_to_easing(
     data = pd.concat(
         {code: shocks.assign(used=used, **{name: frame[code] for name, frame in columns.items()}) for code in yields}
     )
-    controls = [name for name in columns if name == "fx" or (name == "change" and settings["lagged_change"])]
-    model = LocalProjection(
-        data, "y", list(shocks), controls, 1, settings["horizon"], transform="change", sample="used"
-    )
+    controls = [name for name in columns if name == "fx" or (name == "change" and settings.lagged_change)]
+    model = LocalProjection(data, "y", list(shocks), controls, 1, settings.horizon, transform="change", sample="used")
     fit = model.fit("hc1") if list(yields) == ["USD"] else model.fit("driscoll-kraay", "rule", small_sample=True)
     bands = fit.bands(0.9) if shocks.shape[1] > 1 else pd.concat({shocks.columns[0]: fit.bands(0.9)})
     easing = {"response": -bands["coef"], "lower90": -bands["upper"], "upper90": -bands["lower"]}
     return bands[["p", "nobs", "bandwidth"]].assign(**easing).rename_axis(["surprise", "horizon"])
 
 
+@accepts_mappings
 def project_family(
-    frames: Frames, family: str, settings: Mapping[str, Any], progress: Callable[[Any], Iterable[Any]] = iter
+    frames: Frames, family: str, settings: Projections, progress: Callable[[Any], Iterable[Any]] = iter
 ) -> pd.DataFrame:
     """A group without countries, or a sample without announcements, has no rows."""
     curves, found = Curves(frames["curves"]), {}

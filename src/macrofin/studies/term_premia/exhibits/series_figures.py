@@ -9,8 +9,10 @@ from matplotlib.ticker import FixedLocator
 
 from macrofin.exhibits.charts import Chart, legend, line, panels, zero_line
 from macrofin.exhibits.style import GREY
+from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.term_premia.data.currencies import CURRENCIES, emerging
 from macrofin.studies.term_premia.data.panels import Curves
+from macrofin.studies.term_premia.settings import Connectedness
 
 Frames = Mapping[str, pd.DataFrame]
 _SURVEYS = ("pi_5", "pi_10", "s_10")
@@ -95,7 +97,8 @@ def country_figure(name: str, series: pd.DataFrame) -> Chart:
     return Chart(figure, shown.loc[codes], [layout.note])
 
 
-def comovement_figure(name: str, frames: Frames, settings: Mapping[str, int]) -> Chart:
+@accepts_mappings
+def comovement_figure(name: str, frames: Frames, settings: Connectedness) -> Chart:
     if name not in frames["comovement"].index:
         figure, (axes,) = panels(height=0.6)
         axes.set_axis_off()
@@ -114,6 +117,6 @@ def comovement_figure(name: str, frames: Frames, settings: Mapping[str, int]) ->
         return Chart(
             figure, values, ["Mean pairwise correlation of daily changes in nominal yields over the past year."]
         )
-    note = f"Diebold-Yilmaz index on the last {settings['window']} daily changes, {settings['horizon']} days ahead."
+    note = f"Diebold-Yilmaz index on the last {settings.window} daily changes, {settings.horizon} days ahead."
     omitted = "the Philippines" if name == "figure_c2" else "Brazil, Korea, the Philippines, Thailand and Norway"
     return Chart(figure, values, [note, f"Without {omitted}."])

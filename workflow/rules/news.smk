@@ -1,0 +1,8 @@
+# Conrad, Schoelkopf and Tushteva (2025).
+
+news = plan.studies["news"]
+
+
+include: "news_volatility.smk"
+include: "news_regressions.smk"
+include: "news_later.smk"

@@ -1,4 +1,0 @@
-type: array
-minItems: 2
-maxItems: 2
-items: {type: number}
