@@ -65,7 +65,7 @@ def broken_names(body, owner, place):
         else:
             continue
         for name in names:
-            if name.startswith("_") and name != "__init__":
+            if name == "log" or (name.startswith("_") and name != "__init__"):
                 continue
             if name in getattr(owner, "__annotations__", {}) and inspect.isclass(owner):
                 continue

@@ -83,7 +83,7 @@ for key, remotes in plan.locator.set_downloads.items():
 
     rule:
         name:
-            "download_" + re.sub(r"\W", "_", key)
+            re.sub(r"\W", "_", f"download_{key}")
         output:
             [str(remote.path) for remote in remotes],
         log:
@@ -106,7 +106,7 @@ for key, assembly in plan.locator.assemblies.items():
 
     rule:
         name:
-            "assemble_" + re.sub(r"\W", "_", key)
+            re.sub(r"\W", "_", f"assemble_{key}")
         input:
             raw=[str(path) for path in assembly.raw.paths],
         output:
