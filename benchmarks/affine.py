@@ -11,11 +11,13 @@ from macrofin.studies.term_premia.data.policy_surprises import SURPRISES
 from macrofin.studies.term_premia.estimation.spillovers import responses_to_easing
 from macrofin.studies.term_premia.simulation.world import simulated_economy
 
-MONTHS, DAYS = 240, 5400
+MONTHS = 240
+DAYS = 5400
 
 
 def model(seed: int) -> AffineTermStructure:
-    rng, economy = np.random.default_rng(seed), simulated_economy("BRL", seed)
+    rng = np.random.default_rng(seed)
+    economy = simulated_economy("BRL", seed)
     rows = np.arange(MONTHS) * 14  # the simulated days, taken as months
     yields = economy.fitted(np.array(TENORS)).iloc[rows].reset_index(drop=True)
     surveys = economy.expected(np.array([5, 10]), convexity=False).iloc[rows].reset_index(drop=True)[::6]
@@ -34,11 +36,9 @@ def main() -> None:
     seconds, _ = timed(lambda: [model(seed).fit().std_errors() for seed in range(25)])
     show("25 countries with bands, on one core", f"{seconds:.0f} s", seconds < 240, "two minutes on two cores")
 
-    rng, days, settings = (
-        np.random.default_rng(0),
-        pd.bdate_range("2000-01-03", periods=DAYS),
-        defaults("term_premia")["projections"],
-    )
+    rng = np.random.default_rng(0)
+    days = pd.bdate_range("2000-01-03", periods=DAYS)
+    settings = defaults("term_premia")["projections"]
     surprises = pd.DataFrame(rng.standard_normal((len(days[::32]), 3)), days[::32], list(SURPRISES))
     yields, fx = (pd.DataFrame(rng.standard_normal((DAYS, 15)).cumsum(axis=0), days).add_prefix("C") for _ in range(2))
     counts = {

@@ -18,12 +18,14 @@ def bound_smoother(space: StateSpace) -> Any:
 
 
 def with_parameters(smoother: Any, space: StateSpace, parameters: Parameters) -> Any:
-    (loadings, variances), (mean, covariance), phi = space.measurement(parameters), space.start, parameters.phi
-    smoother["obs_intercept"], smoother["design"], smoother["obs_cov"] = (
-        loadings[:, 0],
-        loadings[:, 1:],
-        np.diag(variances),
-    )
-    smoother["state_intercept"], smoother["transition"], smoother["state_cov"] = parameters.mu, phi, parameters.omega
+    loadings, variances = space.measurement(parameters)
+    mean, covariance = space.start
+    phi = parameters.phi
+    smoother["obs_intercept"] = loadings[:, 0]
+    smoother["design"] = loadings[:, 1:]
+    smoother["obs_cov"] = np.diag(variances)
+    smoother["state_intercept"] = parameters.mu
+    smoother["transition"] = phi
+    smoother["state_cov"] = parameters.omega
     smoother.initialize_known(parameters.mu + phi @ mean, phi @ covariance @ phi.T + parameters.omega)
     return smoother

@@ -9,7 +9,8 @@ from benchmarks.timing import best_time, show, show_memory, show_ratio
 from macrofin.models.panel_var.model import PanelVAR
 from macrofin.studies.firm_panel.estimation import SHOCKS
 
-FIRMS, MONTHS = 242, 412
+FIRMS = 242
+MONTHS = 412
 
 
 def statsmodels_loop(model: PanelVAR) -> None:

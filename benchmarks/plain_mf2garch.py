@@ -14,7 +14,10 @@ CONSTANT, LONG_TERM, VARIANCE = range(3)
 def loglikelihood(params: np.ndarray, y: np.ndarray, m: int, form: int, s: float) -> float:
     c, alpha, gamma, beta, lambda0, lambda1, lambda2 = params
     v = np.zeros(len(y))
-    h, tau, window, total = 1.0, s, 0.0, 0.0
+    h = 1.0
+    tau = s
+    window = 0.0
+    total = 0.0
     for t in range(len(y)):
         if h * tau <= 0:
             return -1e10

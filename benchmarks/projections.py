@@ -11,11 +11,14 @@ from macrofin.readers.shock_files import read_shock_file
 from macrofin.readers.source import Source
 from macrofin.studies.persistent_shocks.data.shock_series import spending_variables
 
-SHOCKS, HORIZONS, LAGS = ["a", "b", "c"], 46, 9
+SHOCKS = ["a", "b", "c"]
+HORIZONS = 46
+LAGS = 9
 
 
 def linearmodels_loop(panel: pd.DataFrame) -> np.ndarray:
-    errors, y = [], panel.groupby("unit")["y"]
+    errors = []
+    y = panel.groupby("unit")["y"]
     regressors = panel[SHOCKS].assign(change=y.diff().groupby("unit").shift(), fx=panel.groupby("unit")["fx"].shift())
     for horizon in range(HORIZONS):
         rows = regressors.assign(left=y.shift(-horizon) - y.shift()).dropna()

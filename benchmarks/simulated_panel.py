@@ -13,12 +13,14 @@ MACRO_EFFECT = np.array([0.5, -0.2])  # of the first series
 def simulated_panel(firms: int, months: int, sectors: int = 4, series: int = 8, seed: int = 0) -> dict[str, Any]:
     """The arguments of `PanelVAR`."""
     rng = np.random.default_rng(seed)
-    sector, weights = np.arange(firms) % sectors, rng.uniform(0.5, 1.5, firms)
+    sector = np.arange(firms) % sectors
+    weights = rng.uniform(0.5, 1.5, firms)
     peers = (sector[:, None] == sector) * weights * (1 - np.eye(firms))
     peers /= peers.sum(axis=1, keepdims=True)
     # The contemporaneous system is triangular, so volatility is solved first.
     solve_return, solve_volatility = (np.linalg.inv(np.eye(firms) - OWN_SECTOR[k, k] * peers) for k in (0, 1))
-    x, d = np.zeros((months + 50, firms, 2)), rng.standard_normal((months + 50, series))
+    x = np.zeros((months + 50, firms, 2))
+    d = rng.standard_normal((months + 50, series))
     for t in range(1, len(x)):
         known = x[t - 1] @ OWN_LAG.T + d[t, :1].sum() * MACRO_EFFECT + [0.1, 0.5] + rng.standard_normal((firms, 2))
         x[t, :, 1] = solve_volatility @ known[:, 1]

@@ -14,19 +14,25 @@ from macrofin.readers.source import Source
 
 # stochvol 3.2.9 on the same days and one core of another machine: effective draws per second, worst parameter.
 STOCHVOL = {"SV": 14.0, "ASV": 1.6}
-TEXTBOOK_SWEEPS, TEXTBOOK_BURN = 4000, 500
+TEXTBOOK_SWEEPS = 4000
+TEXTBOOK_BURN = 500
 
 
 def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
     """Kim, Shephard and Chib's mixture sampler: h by statsmodels' simulation smoother, each parameter given h."""
     from statsmodels.tsa.statespace.mlemodel import MLEModel
 
-    rng, y = np.random.default_rng(1), np.log((returns - returns.mean()) ** 2)
+    rng = np.random.default_rng(1)
+    y = np.log((returns - returns.mean()) ** 2)
     model = MLEModel(y, k_states=1, initialization="stationary")
     model["design"] = model["selection"] = np.ones((1, 1))
-    model["obs_intercept"], model["obs_cov"] = np.zeros((1, len(y))), np.ones((1, 1, len(y)))
+    model["obs_intercept"] = np.zeros((1, len(y)))
+    model["obs_cov"] = np.ones((1, 1, len(y)))
     smoother = model.simulation_smoother()
-    phi, variance, m, h = 0.98, 0.03, y.mean() + 1.27, np.zeros(len(y))
+    phi = 0.98
+    variance = 0.03
+    m = y.mean() + 1.27
+    h = np.zeros(len(y))
     draws = []
     for _ in range(TEXTBOOK_SWEEPS):
         odds = (
@@ -35,8 +41,10 @@ def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
             * np.exp(-(((y - m - h)[:, None] - mixture.MEANS) ** 2) / (2 * mixture.VARIANCES))
         ).cumsum(axis=1)
         s = (odds < rng.random((len(y), 1)) * odds[:, -1:]).sum(axis=1)
-        model["obs_intercept"], model["obs_cov"] = (m + mixture.MEANS[s])[None], mixture.VARIANCES[s][None, None]
-        model["transition"], model["state_cov"] = [[phi]], [[variance]]
+        model["obs_intercept"] = (m + mixture.MEANS[s])[None]
+        model["obs_cov"] = mixture.VARIANCES[s][None, None]
+        model["transition"] = [[phi]]
+        model["state_cov"] = [[variance]]
         smoother.simulate(rng=rng)
         h = smoother.simulated_state[0].copy()
         variance = (0.025 + (np.sum((h[1:] - phi * h[:-1]) ** 2) + (1 - phi**2) * h[0] ** 2) / 2) / rng.gamma(
@@ -46,7 +54,8 @@ def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
         if abs(pair[0]) < 1:
             rest = 19.5 * np.log1p(pair) + np.log1p(-pair) - (1 - pair**2) * h[0] ** 2 / (2 * variance)
             phi = pair[int(np.log(rng.random()) > rest[0] - rest[1])]
-        level, precision = h + m, (1 - phi**2) + (len(y) - 1) * (1 - phi) ** 2
+        level = h + m
+        precision = (1 - phi**2) + (len(y) - 1) * (1 - phi) ** 2
         m = rng.normal(
             ((1 - phi**2) * level[0] + (1 - phi) * np.sum(level[1:] - phi * level[:-1])) / precision,
             np.sqrt(variance / precision),
@@ -74,7 +83,8 @@ def main() -> None:
                 returns, None if squares is None else np.log(squares.resample("MS").sum()), leverage=leverage
             )
             seconds, fit = timed(model.fit)
-            effective, limit = fit.posterior["ess"].min(), 40 if leverage else 20
+            effective = fit.posterior["ess"].min()
+            limit = 40 if leverage else 20
             rates[name] = effective / seconds
             show(
                 f"{name}: draws per effective draw",

@@ -22,7 +22,8 @@ def rolling_mean_correlation(changes: pd.DataFrame, days: int = 365) -> pd.Serie
 
 def _window_vars(sums: np.ndarray, first: np.ndarray, last: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """VAR(1) slopes and residual cross products, from cumulated products of (1, lag, value)."""
-    gram, split = sums[last] - sums[first], (sums.shape[1] + 1) // 2
+    gram = sums[last] - sums[first]
+    split = (sums.shape[1] + 1) // 2
     slopes = np.linalg.pinv(gram[:, :split, :split], hermitian=True) @ gram[:, :split, split:]
     return slopes[:, 1:].transpose(0, 2, 1), gram[:, split:, split:] - gram[:, split:, :split] @ slopes
 
@@ -50,9 +51,11 @@ def connectedness(changes: pd.DataFrame, window: int = 150, horizon: int = 10) -
             sums, np.maximum(last[unstable] - window + 1 - _EXTRA_ROWS, 0), last[unstable]
         )
     variances = np.diagonal(covariances, axis1=1, axis2=2)
-    shares, impact = np.zeros_like(covariances), covariances
+    shares = np.zeros_like(covariances)
+    impact = covariances
     for _ in range(horizon):
-        shares, impact = shares + impact**2 / np.where(variances > 1e-9, variances, np.nan)[:, None], slopes @ impact
+        shares = shares + impact**2 / np.where(variances > 1e-9, variances, np.nan)[:, None]
+        impact = slopes @ impact
     return pd.Series(
         100 * (1 - np.mean(np.diagonal(shares, axis1=1, axis2=2) / shares.sum(axis=2), axis=1)), changes.index[last]
     )

@@ -43,7 +43,8 @@ class _KernelFiles:
             content = self._path(key).read_bytes()
         except OSError:
             return None
-        checksum, payload = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+        checksum = content[:_CHECKSUM_BYTES]
+        payload = content[_CHECKSUM_BYTES:]
         return pickle.loads(payload) if hashlib.sha256(payload).digest() == checksum else None
 
     def save(self, key: tuple[Any, ...], data: Any) -> None:

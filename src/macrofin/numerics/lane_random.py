@@ -13,7 +13,8 @@ from macrofin.numerics.jit import kernel
 from macrofin.numerics.lanes import LANES, WIDTH, if_less, intrinsic, load, square_root, store
 
 _INTEGERS = ir.VectorType(ir.IntType(64), WIDTH)
-_ONE, _MANTISSA = 0x3FF << 52, (1 << 52) - 1
+_ONE = 0x3FF << 52
+_MANTISSA = (1 << 52) - 1
 
 
 def _all(value: int) -> Any:
@@ -30,7 +31,8 @@ def _advance(typing: Any, s0: Any, s1: Any, s2: Any, s3: Any) -> Any:
 
         a, b, c, d = (builder.bitcast(argument, _INTEGERS) for argument in arguments)
         output = builder.or_(builder.lshr(builder.add(rotate(builder.add(a, d), 23), a), _all(12)), _all(_ONE))
-        c, d = builder.xor(c, a), builder.xor(d, b)
+        c = builder.xor(c, a)
+        d = builder.xor(d, b)
         results = output, builder.xor(a, d), builder.xor(b, c), builder.xor(c, builder.shl(b, _all(17))), rotate(d, 45)
         return context.make_tuple(
             builder, signature.return_type, [builder.bitcast(r, arguments[0].type) for r in results]
@@ -44,7 +46,8 @@ def _split(typing: Any, positive: Any) -> Any:
     """The mantissa in [1, 2) and the binary exponent."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        bits, floats = builder.bitcast(arguments[0], _INTEGERS), arguments[0].type
+        bits = builder.bitcast(arguments[0], _INTEGERS)
+        floats = arguments[0].type
         mantissa = builder.bitcast(builder.or_(builder.and_(bits, _all(_MANTISSA)), _all(_ONE)), floats)
         exponent = builder.sitofp(builder.sub(builder.lshr(bits, _all(52)), _all(1023)), floats)
         return context.make_tuple(builder, signature.return_type, [mantissa, exponent])
@@ -58,7 +61,10 @@ def new_streams(rng: np.random.Generator) -> np.ndarray:
 
 @kernel
 def fill_uniform(streams: np.ndarray, out: np.ndarray) -> None:
-    a, b, c, d = load(streams, 0), load(streams, 1), load(streams, 2), load(streams, 3)
+    a = load(streams, 0)
+    b = load(streams, 1)
+    c = load(streams, 2)
+    d = load(streams, 3)
     for row in range(len(out)):
         value, a, b, c, d = _advance(a, b, c, d)
         store(out, row, value - 1.0)

@@ -96,7 +96,9 @@ def maximise(
     values, gradients = objective(params, problems)
     alive = np.isfinite(values)
     curvature = _fresh_curvature(objective, params, problems) if curvature is None else curvature.copy()
-    reach, steps, moving = np.ones(len(start)), np.zeros_like(params), problems
+    reach = np.ones(len(start))
+    steps = np.zeros_like(params)
+    moving = problems
     for iteration in range(1, MAX_ITERATIONS + 1):
         slack = np.maximum(region.slack(params)[moving], 0.0)
         steps[moving] = constrained_steps(curvature[moving], gradients[moving], region.all_rows, slack)
@@ -115,7 +117,8 @@ def maximise(
         moved = moving[better]
         curvature[moved] = _bfgs(curvature[moved], moves[better], gradients[moved] - new_gradients[better])
         params[moved] += moves[better]
-        values[moved], gradients[moved] = new_values[better], new_gradients[better]
+        values[moved] = new_values[better]
+        gradients[moved] = new_gradients[better]
         reach[moving] = np.where(better, np.minimum(4 * reach[moving], 1.0), reach[moving] / 4)
         alive &= reach > 1e-10
         if iteration % REFRESH_EVERY == 0:

@@ -52,10 +52,15 @@ def constrained_steps(curvatures: np.ndarray, gradients: np.ndarray, rows: np.nd
     """
     count, size = gradients.shape
     steps = np.zeros((count, size))
-    active, multipliers = np.zeros(size, np.int64), np.zeros(size)
-    gram, direction = np.zeros((size, size)), np.zeros(size)
+    active = np.zeros(size, np.int64)
+    multipliers = np.zeros(size)
+    gram = np.zeros((size, size))
+    direction = np.zeros(size)
     for k in range(count):
-        factor, target, normals, step = curvatures[k].copy(), gradients[k].copy(), rows.copy(), steps[k]
+        factor = curvatures[k].copy()
+        target = gradients[k].copy()
+        normals = rows.copy()
+        step = steps[k]
         cholesky(factor, size)
         solve_lower(factor, target, size)
         for c in range(len(rows)):
@@ -75,13 +80,15 @@ def constrained_steps(curvatures: np.ndarray, gradients: np.ndarray, rows: np.nd
             for a in range(held):
                 for i in range(size):
                     direction[i] -= multipliers[a] * normals[active[a], i]
-            reach, blocker = 1.0, -1
+            reach = 1.0
+            blocker = -1
             for c in range(len(rows)):
                 approach = dot(normals[c], direction)
                 if held < size and approach > 1e-10 * free_length * np.sqrt(dot(normals[c], normals[c])):
                     room = max(slack[k, c] - dot(normals[c], step), 0.0) / approach
                     if room < reach:
-                        reach, blocker = room, c
+                        reach = room
+                        blocker = c
             for i in range(size):
                 step[i] += reach * direction[i]
             if blocker >= 0:

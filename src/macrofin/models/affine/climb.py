@@ -12,8 +12,10 @@ from scipy.optimize import OptimizeResult, minimize
 
 Likelihoods = Callable[[np.ndarray], np.ndarray]  # one for each month
 
-GRADIENT_STEP, HESSIAN_STEP = 1e-4, 5e-3
-ROUNDS, _SETTLED = 12, 1e-4
+GRADIENT_STEP = 1e-4
+HESSIAN_STEP = 5e-3
+ROUNDS = 12
+_SETTLED = 1e-4
 _FLATTEST = 1e-3
 
 
@@ -46,7 +48,8 @@ def differences(
 
 def _whitened(likelihoods: Likelihoods, point: np.ndarray, axes: np.ndarray, scales: np.ndarray) -> np.ndarray:
     """By the outer product of the scores. No axis is longer than `scales`, since a flat direction has no scale of its own."""
-    scores, relative = differences(likelihoods, point, axes), axes / scales[:, None]
+    scores = differences(likelihoods, point, axes)
+    relative = axes / scales[:, None]
     return axes @ np.linalg.inv(np.linalg.cholesky(scores.T @ scores + relative.T @ relative)).T
 
 
@@ -62,7 +65,9 @@ def _bfgs(likelihoods: Likelihoods, origin: np.ndarray, axes: np.ndarray) -> Opt
 
 def climb(likelihoods: Likelihoods, start: np.ndarray, scales: np.ndarray) -> Peak:
     """BFGS, restarted in fresh coordinates until a restart gains nothing. `scales` are generous sizes of the parameters."""
-    point, axes, value = start, np.diag(scales / 100), _total(likelihoods, start)
+    point = start
+    axes = np.diag(scales / 100)
+    value = _total(likelihoods, start)
     for _ in range(ROUNDS):
         try:
             with np.errstate(all="ignore"):
@@ -70,7 +75,9 @@ def climb(likelihoods: Likelihoods, start: np.ndarray, scales: np.ndarray) -> Pe
         except np.linalg.LinAlgError:
             break
         found = _bfgs(likelihoods, point, axes)
-        gain, point, value = -found.fun - value, point + axes @ found.x, -found.fun
+        gain = -found.fun - value
+        point = point + axes @ found.x
+        value = -found.fun
         if gain < _SETTLED:
             return Peak(point, value, axes, bool(np.abs(found.jac).max() < 0.05) and value > -1e12)
     return Peak(point, value, axes, False)

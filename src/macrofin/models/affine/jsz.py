@@ -8,7 +8,8 @@ from macrofin.models.affine.parameters import Parameters, free_roots, roots_from
 from macrofin.models.affine.pricing import rotated
 from macrofin.models.regression.least_squares import inverse_gram
 
-_DRAWS, _CLIMBS = 50, 2
+_DRAWS = 50
+_CLIMBS = 2
 
 
 def principal_weights(yields: np.ndarray, factors: int) -> np.ndarray:
@@ -20,12 +21,15 @@ class JSZ:
     """Conditional on the first month. The drift k and the variance of the pricing errors are concentrated out."""
 
     def __init__(self, yields: np.ndarray, months: np.ndarray, weights: np.ndarray) -> None:
-        self.yields, self.months, self.weights = yields[1:], months, weights
+        self.yields = yields[1:]
+        self.months = months
+        self.weights = weights
         portfolios = yields @ weights.T
         lagged = np.column_stack([np.ones(len(yields) - 1), portfolios[:-1]])
         names = ["constant", *(f"factor {k + 1} of the yields" for k in range(len(weights)))]
         self._var = portfolios[1:].T @ lagged @ inverse_gram(lagged, names)
-        self._portfolios, self._innovations = portfolios[1:], portfolios[1:] - lagged @ self._var.T
+        self._portfolios = portfolios[1:]
+        self._innovations = portfolios[1:] - lagged @ self._var.T
 
     def evaluate(self, roots: np.ndarray, chol: np.ndarray) -> tuple[np.ndarray, Parameters]:
         """Each month's log-likelihood, and the full parameters."""
@@ -33,10 +37,13 @@ class JSZ:
             rotated(roots, drift, chol @ chol.T, self.weights, self.months).loadings(self.months)
             for drift in (0.0, 1.0)
         )
-        errors, slope = self.yields - base[:, 0] - self._portfolios @ base[:, 1:].T, unit[:, 0] - base[:, 0]
+        errors = self.yields - base[:, 0] - self._portfolios @ base[:, 1:].T
+        slope = unit[:, 0] - base[:, 0]
         drift = errors.mean(axis=0) @ slope / (slope @ slope)
-        squares, free = np.sum((errors - drift * slope) ** 2, axis=1), len(self.months) - len(roots)
-        variance, shocks = squares.mean() / free, self._innovations @ np.linalg.inv(chol).T
+        squares = np.sum((errors - drift * slope) ** 2, axis=1)
+        free = len(self.months) - len(roots)
+        variance = squares.mean() / free
+        shocks = self._innovations @ np.linalg.inv(chol).T
         pricing = free * np.log(2 * np.pi * variance) + squares / variance
         dynamics = np.log(2 * np.pi * np.diag(chol) ** 2).sum() + np.sum(shocks**2, axis=1)
         return -0.5 * (pricing + dynamics), Parameters(
@@ -44,7 +51,8 @@ class JSZ:
         )
 
     def fit(self, seed: int) -> tuple[float, Parameters]:
-        size, lower = len(self.weights), np.tri(len(self.weights), dtype=bool)
+        size = len(self.weights)
+        lower = np.tri(len(self.weights), dtype=bool)
         ols_chol = np.linalg.cholesky(self._innovations.T @ self._innovations / len(self._innovations))
 
         def unpacked(vector: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -17,9 +17,15 @@ def kalman_filter(
     start_covariance: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Each month's log-likelihood, filtered state and covariance. `start` is the state of the month before the sample."""
-    months, size = len(observed), len(mu)
-    likelihoods, states, covariances = np.zeros(months), np.empty((months, size)), np.empty((months, size, size))
-    state, covariance, work, gain = start, start_covariance, np.empty((size, size)), np.empty(size)
+    months = len(observed)
+    size = len(mu)
+    likelihoods = np.zeros(months)
+    states = np.empty((months, size))
+    covariances = np.empty((months, size, size))
+    state = start
+    covariance = start_covariance
+    work = np.empty((size, size))
+    gain = np.empty(size)
     for t in range(months):
         for i in range(size):
             value = mu[i]
@@ -30,18 +36,21 @@ def kalman_filter(
                     total += phi[i, k] * covariance[k, j]
                 work[i, j] = total
             states[t, i] = value
-        state, covariance = states[t], covariances[t]
+        state = states[t]
+        covariance = covariances[t]
         for i in range(size):
             for j in range(i + 1):
                 total = omega[i, j]
                 for k in range(size):
                     total += work[i, k] * phi[j, k]
                 covariance[i, j] = covariance[j, i] = total
-        product, squares = 1.0, 0.0
+        product = 1.0
+        squares = 0.0
         for row in range(len(loadings)):
             if np.isnan(observed[t, row]):
                 continue
-            error, variance = observed[t, row] - loadings[row, 0], variances[row]
+            error = observed[t, row] - loadings[row, 0]
+            variance = variances[row]
             for i in range(size):
                 total = 0.0
                 for j in range(size):
@@ -57,7 +66,8 @@ def kalman_filter(
             squares += error * error * precision
             product *= 2 * np.pi * variance
             if product < 1e-200:
-                squares, product = squares + np.log(product), 1.0
+                squares = squares + np.log(product)
+                product = 1.0
         likelihoods[t] = -0.5 * (squares + np.log(product))
     return likelihoods, states, covariances
 
@@ -66,7 +76,8 @@ def smooth(
     states: np.ndarray, covariances: np.ndarray, mu: np.ndarray, phi: np.ndarray, omega: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """Rauch, Tung and Striebel's smoother, from the filter's output."""
-    states, covariances = states.copy(), covariances.copy()
+    states = states.copy()
+    covariances = covariances.copy()
     for t in range(len(states) - 2, -1, -1):
         predicted = phi @ covariances[t] @ phi.T + omega
         gain = np.linalg.solve(predicted, phi @ covariances[t]).T

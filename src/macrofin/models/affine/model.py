@@ -44,7 +44,9 @@ class AffineTermStructure:
     ) -> None:
         order = np.argsort(as_months(yields.columns))
         self.yields = yields.iloc[:, order].dropna(how="all").sort_index().astype(float)
-        self.months, self.factors, self.survey_error = as_months(self.yields.columns), factors, survey_error
+        self.months = as_months(self.yields.columns)
+        self.factors = factors
+        self.survey_error = survey_error
         self.yields.columns = pd.Index(self.months / 12, name="tenor")
         self._complete = self.yields.dropna().to_numpy() / 100
         self._check_yields()
@@ -71,7 +73,8 @@ class AffineTermStructure:
     def _aligned(self, surveys: pd.DataFrame) -> pd.DataFrame:
         index: Any = self.yields.index
         if isinstance(index, pd.DatetimeIndex) and isinstance(surveys.index, pd.DatetimeIndex):
-            surveys, index = surveys.groupby(surveys.index.to_period("M")).mean(), index.to_period("M")
+            surveys = surveys.groupby(surveys.index.to_period("M")).mean()
+            index = index.to_period("M")
         aligned = surveys.reindex(index).astype(float).dropna(how="all", axis=1)
         if surveys.shape[1] and aligned.empty:
             raise DataError("No survey falls in a month that has yields.")

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import expit, logit
 
-LOWEST_ROOT, HIGHEST_ROOT = -0.95, 0.5
+LOWEST_ROOT = -0.95
+HIGHEST_ROOT = 0.5
 
 
 def roots_from(free: np.ndarray) -> np.ndarray:
@@ -58,7 +59,8 @@ class Parameters:
         """The inverse of `to_vector`; a survey error that is not in it stays as it is."""
         size = len(self.mu)
         first = size + 1 + size * (size + 1) // 2
-        chol, last = np.zeros((size, size)), first + size + size * size
+        chol = np.zeros((size, size))
+        last = first + size + size * size
         chol[np.tri(size, dtype=bool)] = vector[size + 1 : first]
         errors = [*np.exp(vector[last:]), self.survey_error][:2]
         return Parameters(

@@ -16,7 +16,10 @@ def yield_loadings(
     With δ = rate/12: a_{m+1} = a_m − δ0 + b_m′μ + b_m′Ωb_m/2 and b_{m+1} = Φ′b_m − δ1; the yield is −(12/m)(a_m + b_m′X).
     """
     size = len(mu)
-    loadings, b, following, a = np.zeros((len(months), size + 1)), np.zeros(size), np.zeros(size), 0.0
+    loadings = np.zeros((len(months), size + 1))
+    b = np.zeros(size)
+    following = np.zeros(size)
+    a = 0.0
     for month in range(1, months.max() + 1):
         a -= rate[0] / 12
         for i in range(size):
@@ -54,7 +57,9 @@ def rotated(roots: np.ndarray, drift: float, omega: np.ndarray, weights: np.ndar
     its Jordan form when they meet, with no special case between.
     """
     size = len(roots)
-    phi, rate, mu = np.diag(1 + roots) + 0.02 * np.eye(size, k=1), np.eye(size + 1)[1], drift * np.eye(size)[0]
+    phi = np.diag(1 + roots) + 0.02 * np.eye(size, k=1)
+    rate = np.eye(size + 1)[1]
+    mu = drift * np.eye(size)[0]
     exposure = weights @ yield_loadings(mu, phi, 0 * omega, rate, months)[:, 1:]
     inverse = np.linalg.inv(exposure)
     offset = weights @ yield_loadings(mu, phi, inverse @ omega @ inverse.T, rate, months)[:, 0]

@@ -41,7 +41,10 @@ class AffineResult:
         parameters: Parameters,
         uncertainty: tuple[np.ndarray, np.ndarray] | None,
     ) -> None:
-        self.yields, self.space, self.parameters, self._uncertainty = yields, space, parameters, uncertainty
+        self.yields = yields
+        self.space = space
+        self.parameters = parameters
+        self._uncertainty = uncertainty
         likelihoods, states, self._covariances = space.filter(parameters)
         if uncertainty is not None:
             states, self._covariances = smooth(
@@ -93,7 +96,8 @@ class AffineResult:
         """Of `decomposition`, by the delta method with the state held fixed."""
         if self._uncertainty is None:
             raise DataError("Standard errors need fit(method='ml').")
-        months, states = self._months(tenors), self.states.to_numpy()
+        months = self._months(tenors)
+        states = self.states.to_numpy()
         slopes = differences(
             lambda vector: self._values(self.parameters.with_vector(vector), states, months), *self._uncertainty
         )

@@ -61,8 +61,6 @@ class StateSpace:
     def components(self, parameters: Parameters, months: np.ndarray) -> np.ndarray:
         """Loadings of the fitted yield, the expected short rate (with its convexity term) and their difference."""
         pricing = self.risk_neutral(parameters)
-        fitted, expected = (
-            pricing.loadings(months),
-            yield_loadings(parameters.mu, parameters.phi, pricing.omega, pricing.rate, months),
-        )
+        fitted = pricing.loadings(months)
+        expected = yield_loadings(parameters.mu, parameters.phi, pricing.omega, pricing.rate, months)
         return np.array([fitted, expected, fitted - expected])

@@ -24,7 +24,8 @@ def _coupon_dates(tenors: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
 
 def zero_to_par(zeros: pd.DataFrame) -> pd.DataFrame:
     """Coupon rates, paid half-yearly, of bonds at par. Zero rates are continuous, and linear between tenors."""
-    tenors, par = zeros.columns.to_numpy(float), {}
+    tenors = zeros.columns.to_numpy(float)
+    par = {}
     for count, tenor in enumerate(zeros, 1):
         times, weights, accrued = _coupon_dates(tenors[:count])
         discounts = np.exp(-zeros.to_numpy()[:, :count] @ weights * times / 100)
@@ -62,7 +63,8 @@ def _curve_basis(tenors: np.ndarray, log_scales: np.ndarray) -> np.ndarray:
 
 def _best_scales(tenors: np.ndarray, zeros: np.ndarray) -> np.ndarray:
     """Given τ the fit is linear, so τ is searched on a grid and then on ever finer ones around each day's best."""
-    humps, step = 2 if tenors[-1] > 10 and len(tenors) > 6 else 1, 0.25
+    humps = 2 if tenors[-1] > 10 and len(tenors) > 6 else 1
+    step = 0.25
     axis = np.arange(np.log(0.1), np.log(30), step)
     grid = axis[:, None] if humps == 1 else np.array([(a, b) for a in axis for b in axis if a != b])
     basis = np.linalg.qr(_curve_basis(tenors, grid))[0]
@@ -81,9 +83,11 @@ def nelson_siegel(zeros: pd.DataFrame, tenors: Sequence[float]) -> pd.DataFrame:
 
     A day needs four quotes. If its longest is under nine years, the curve is not extrapolated.
     """
-    wanted, fitted = np.array(tenors, dtype=float), np.full((len(zeros), len(tenors)), np.nan)
+    wanted = np.array(tenors, dtype=float)
+    fitted = np.full((len(zeros), len(tenors)), np.nan)
     for days, present in _by_pattern(zeros):
-        known, values = zeros.columns.to_numpy(float)[present], zeros.to_numpy()[np.ix_(days, present)]
+        known = zeros.columns.to_numpy(float)[present]
+        values = zeros.to_numpy()[np.ix_(days, present)]
         if len(known) >= 4:
             scales = _best_scales(known, values)
             curves = (_curve_basis(wanted, scales) @ np.linalg.pinv(_curve_basis(known, scales)) @ values[:, :, None])[

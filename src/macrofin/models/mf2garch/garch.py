@@ -20,8 +20,10 @@ from macrofin.numerics.newton import Objective, Optimum, Region, track
 MIN_DAYS = 100
 _NAMES = np.array(["omega", "alpha", "gamma", "beta"])
 _STARTS = (np.array([0.02, 0.04, 0.06, 0.9]), np.array([0.5, 0.1, 0.0, 0.4]))
-_LOWER, _UPPER = np.array([1e-8, 0, -1, 0]), np.array([10, 1, 2, 1.0])
-_ROWS, _LIMITS = np.array([[0, 1, 0.5, 1], [0, -1, -1, 0]]), np.array([1, 0.0])
+_LOWER = np.array([1e-8, 0, -1, 0])
+_UPPER = np.array([10, 1, 2, 1.0])
+_ROWS = np.array([[0, 1, 0.5, 1], [0, -1, -1, 0]])
+_LIMITS = np.array([1, 0.0])
 
 
 @kernel
@@ -29,22 +31,31 @@ def _likelihood(y: np.ndarray, params: np.ndarray, level: float, variances: np.n
     """The gradient, then the log-likelihood. Fills `variances`, which has one more day than `y`."""
     omega, alpha, gamma, beta = params
     variance = omega + (alpha + gamma / 2 + beta) * level
-    d_omega, d_alpha, d_gamma, d_beta = 1.0, level, level / 2, level
+    d_omega = 1.0
+    d_alpha = level
+    d_gamma = level / 2
+    d_beta = level
     g_omega = g_alpha = g_gamma = g_beta = total = 0.0
     product = 1.0
     for t in range(len(y)):
         variances[t] = variance
-        square, precision = y[t] * y[t], 1 / variance
+        square = y[t] * y[t]
+        precision = 1 / variance
         negative = min(y[t], 0.0) ** 2
         product *= variance if variance > 0 else np.nan
         if t % 16 == 0:
-            total, product = total + np.log(product), 1.0
+            total = total + np.log(product)
+            product = 1.0
         total += square * precision
         pull = 0.5 * precision * (square * precision - 1)
-        g_omega, g_alpha = g_omega + pull * d_omega, g_alpha + pull * d_alpha
-        g_gamma, g_beta = g_gamma + pull * d_gamma, g_beta + pull * d_beta
-        d_omega, d_alpha = 1 + beta * d_omega, square + beta * d_alpha
-        d_gamma, d_beta = negative + beta * d_gamma, variance + beta * d_beta
+        g_omega = g_omega + pull * d_omega
+        g_alpha = g_alpha + pull * d_alpha
+        g_gamma = g_gamma + pull * d_gamma
+        g_beta = g_beta + pull * d_beta
+        d_omega = 1 + beta * d_omega
+        d_alpha = square + beta * d_alpha
+        d_gamma = negative + beta * d_gamma
+        d_beta = variance + beta * d_beta
         variance = omega + alpha * square + gamma * negative + beta * variance
     variances[len(y)] = variance
     value = -0.5 * (total + np.log(product) + len(y) * np.log(2 * np.pi))
@@ -108,7 +119,8 @@ class GARCH:
         ends = window_ends(self.returns, dates, MIN_DAYS)
         level = float((self.returns.iloc[: ends[0]] ** 2).mean())
         scaled = self.returns.to_numpy() / np.sqrt(level)
-        optimum, forecasts = None, []
+        optimum = None
+        forecasts = []
         for end in progress(ends):
             optimum, variances = self._optimise(scaled[:end], optimum)
             forecasts.append(variances[-1] * level)

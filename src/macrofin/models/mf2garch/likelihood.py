@@ -36,12 +36,21 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
 
     Rows of the result: the gradient, then the log-likelihood.
     """
-    c, alpha, gamma, beta = load(block, 0), load(block, 1), load(block, 2), load(block, 3)
-    lambda0, lambda2, m = load(block, 4), load(block, 6), load(block, 7)
+    c = load(block, 0)
+    alpha = load(block, 1)
+    gamma = load(block, 2)
+    beta = load(block, 3)
+    lambda0 = load(block, 4)
+    lambda2 = load(block, 6)
+    m = load(block, 7)
     slope = load(block, 5) / m
     intercept = 1.0 - alpha - 0.5 * gamma - beta
-    end, level = load(block, 8), load(block, 9)
-    u0, u1, u2, u3 = load(block, 10), load(block, 11), load(block, 12), load(block, 13)
+    end = load(block, 8)
+    level = load(block, 9)
+    u0 = load(block, 10)
+    u1 = load(block, 11)
+    u2 = load(block, 12)
+    u3 = load(block, 13)
     w0, w1, w2 = weights
     zero = spread(0.0)
 
@@ -56,8 +65,12 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
     leaving = np.zeros((size, WIDTH))
     result = np.zeros((8, WIDTH))
 
-    h, tau, total = spread(1.0), level, zero
-    product, squares, lowest = spread(1.0), zero, spread(1.0)
+    h = spread(1.0)
+    tau = level
+    total = zero
+    product = spread(1.0)
+    squares = zero
+    lowest = spread(1.0)
     for t in range(len(y)):
         store(path, 2 * t, h)
         store(path, 2 * t + 1, tau)
@@ -83,21 +96,28 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
     store(result, 7, if_less(zero, lowest, value, -np.inf))
 
     leaving = np.zeros((size, WIDTH))
-    by_h, by_tau, by_sum = zero, zero, zero  # derivatives by tomorrow's h and τ, and the next m of the latter
+    by_h = zero
+    by_tau = zero
+    by_sum = zero  # derivatives by tomorrow's h and τ, and the next m of the latter
     by_c = by_alpha = by_gamma = by_beta = by_lambda0 = by_lambda1 = by_lambda2 = zero
     for t in range(len(y) - 1, -1, -1):
-        h, tau = load(path, 2 * t), load(path, 2 * t + 1)
+        h = load(path, 2 * t)
+        tau = load(path, 2 * t + 1)
         variance = h * tau
         precision = 1.0 / variance
-        per_h, per_tau = tau * precision, h * precision
-        mean, inner_mean = w0 + w1 * tau + w2 * variance, u0 + u1 * tau + u2 * variance + u3 * h
-        r, inner = y[t] - c * mean, if_less(t, m, zero, y[t] - c * inner_mean)
+        per_h = tau * precision
+        per_tau = h * precision
+        mean = w0 + w1 * tau + w2 * variance
+        inner_mean = u0 + u1 * tau + u2 * variance + u3 * h
+        r = y[t] - c * mean
+        inner = if_less(t, m, zero, y[t] - c * inner_mean)
         by_tau = if_less(t + 1, m, zero, by_tau)
         by_sum = by_sum - load(leaving, t & wrap) + by_tau
         for k in range(WIDTH):
             leaving[(t - lags[k]) & wrap, k] = lane(by_tau, k)
 
-        shock, v = r * r * per_tau, inner * inner * per_h
+        shock = r * r * per_tau
+        v = inner * inner * per_h
         arch = if_less(r, zero, alpha + gamma, alpha)
         by_alpha += by_h * (shock - 1.0)
         by_gamma += by_h * (if_less(r, zero, shock, zero) - 0.5)

@@ -74,7 +74,10 @@ class MF2GARCH:
         self.returns = complete_series(
             returns, "returns", burn_in + MIN_SCORED_DAYS, f"MF2-GARCH with {burn_in} days of burn-in"
         )
-        self.mean, self.shortcuts, self.burn_in, self.search = mean, shortcuts, burn_in, search
+        self.mean = mean
+        self.shortcuts = shortcuts
+        self.burn_in = burn_in
+        self.search = search
         # From the first returns alone, so that it is the same however far the sample runs.
         self.scale = float(np.sqrt(np.mean(self.returns[self.returns != 0].iloc[: burn_in + MIN_SCORED_DAYS] ** 2)))
 

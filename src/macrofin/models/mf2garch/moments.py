@@ -7,7 +7,8 @@ import numpy as np
 
 
 def _persistence(params: np.ndarray, kappa: float) -> tuple[float, float]:
-    arch, beta = params[1] + params[2] / 2, params[3]
+    arch = params[1] + params[2] / 2
+    beta = params[3]
     return arch + beta, arch * kappa + beta
 
 
@@ -35,10 +36,13 @@ def forecast_paths(
 ) -> np.ndarray:
     """Rows E[hτ], E[τ] and E[h] for steps 1..horizon. `recent_v` holds the last m values of V, oldest first."""
     m = len(recent_v)
-    lambda0, slope, lambda2 = params[4], params[5] / m, params[6]
+    lambda0 = params[4]
+    slope = params[5] / m
+    lambda2 = params[6]
     phi, phi_kappa = _persistence(params, kappa)
     h = 1 + phi ** np.arange(horizon) * (next_h - 1)
-    tau, variance = np.full(horizon, next_tau), np.full(horizon, next_h * next_tau)
+    tau = np.full(horizon, next_tau)
+    variance = np.full(horizon, next_h * next_tau)
     for k in range(1, horizon):
         observed = recent_v[k:].sum()
         lags = np.arange(2, min(k, m) + 1)

@@ -40,12 +40,17 @@ def run_recursion(
     """
     c, alpha, gamma, beta, lambda0, lambda1, lambda2 = params
     paths = np.zeros((5, len(data) + 1))
-    h, tau, total = 1.0, level, 0.0
+    h = 1.0
+    tau = level
+    total = 0.0
     for t in range(len(data)):
         mean = c * (weights[0] + weights[1] * tau + weights[2] * h * tau)
         y = mean + np.sqrt(h * tau) * data[t] if simulate else data[t]
         r = y - mean
-        paths[0, t], paths[1, t], paths[2, t], paths[4, t] = h, tau, r, y
+        paths[0, t] = h
+        paths[1, t] = tau
+        paths[2, t] = r
+        paths[4, t] = y
         if t >= m:
             inner = y - c * (weights[3] + weights[4] * tau + weights[5] * h * tau + weights[6] * h)
             paths[3, t] = inner * inner / h
@@ -53,5 +58,6 @@ def run_recursion(
         h = 1 - alpha - gamma / 2 - beta + (alpha + gamma * (r < 0)) * r * r / tau + beta * h
         if t + 1 >= m:
             tau = lambda0 + lambda1 * total / m + lambda2 * tau
-    paths[0, -1], paths[1, -1] = h, tau
+    paths[0, -1] = h
+    paths[1, -1] = tau
     return paths

@@ -60,10 +60,15 @@ class MF2GARCHResult:
         burn_in: int,
         profile: pd.DataFrame | None,
     ) -> None:
-        self.returns, self.m, self.mean, self.shortcuts, self.burn_in = returns, m, mean, shortcuts, burn_in
+        self.returns = returns
+        self.m = m
+        self.mean = mean
+        self.shortcuts = shortcuts
+        self.burn_in = burn_in
         self.params = pd.Series(params, index=NAMES)
         self.profile = profile
-        self._vector, self._y = params, returns.to_numpy(copy=True)
+        self._vector = params
+        self._y = returns.to_numpy(copy=True)
         self._level = float(np.mean(self._y**2))
         self._paths = self._run(self._y, params)
         h, tau, r = self._paths[:3, :-1]
@@ -90,9 +95,11 @@ class MF2GARCHResult:
     @cached_property
     def covariance(self) -> pd.DataFrame:
         """Bollerslev-Wooldridge. The Hessian differences the analytic gradient, so rounding does not swamp it."""
-        scale, step = np.sqrt(self._level), 1e-6
+        scale = np.sqrt(self._level)
+        step = 1e-6
         unit = units(self.mean, scale)
-        ends, windows = np.array([len(self._y)]), np.array([self.m])
+        ends = np.array([len(self._y)])
+        windows = np.array([self.m])
         objective = make_objective(self._y / scale, ends, windows, self.mean, self.shortcuts, self.burn_in)
         hessian = hessians(objective, (self._vector / unit)[None], np.zeros(1, int), step)[0]
         differences = [

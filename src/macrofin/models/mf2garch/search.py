@@ -47,7 +47,9 @@ def _resting(objective: Objective, asleep: np.ndarray) -> Objective:
     """`objective`, except that the problems in `asleep` look flat and hopeless, which costs nothing."""
 
     def partial(params: np.ndarray, problems: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        values, gradients, awake = np.full(len(params), -1e300), np.zeros_like(params), ~asleep[problems]
+        values = np.full(len(params), -1e300)
+        gradients = np.zeros_like(params)
+        awake = ~asleep[problems]
         values[awake], gradients[awake] = objective(params[awake], problems[awake])
         return values, gradients
 

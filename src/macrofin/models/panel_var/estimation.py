@@ -23,7 +23,8 @@ class Estimates:
 
 def _selectors(structure: Structure, shares: np.ndarray, depth: int) -> np.ndarray:
     """For each firm, its outcomes, own lags and leave-one-out averages as combinations of (own lags 0..depth−1, sector lags)."""
-    own, sector = 2 * (structure.p + 1), 2 * (structure.q + 1)
+    own = 2 * (structure.p + 1)
+    sector = 2 * (structure.q + 1)
     selectors = np.zeros((len(shares), own + sector, 2 * depth + sector))
     selectors[:, np.arange(own), np.arange(own)] = 1.0
     rows = np.arange(sector)
@@ -36,7 +37,9 @@ def _fit_sector(
     structure: Structure, sector: int, by_firm: np.ndarray, shared: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """`by_firm` is the sector's firms × variable × months. Returns their coefficients and residuals."""
-    firms, months, depth = len(by_firm), len(shared), max(structure.p, structure.q) + 1
+    firms = len(by_firm)
+    months = len(shared)
+    depth = max(structure.p, structure.q) + 1
     specific = np.concatenate([structure.own.ravel(), structure.sectors[:, sector].ravel()])
     common = np.delete(np.arange(shared.shape[1]), specific)
     factor = np.linalg.cholesky(shared[:, common].T @ shared[:, common])
@@ -49,7 +52,8 @@ def _fit_sector(
     for lag in range(depth):
         own[:, 2 * lag : 2 * lag + 2] = by_firm[:, :, structure.start - lag : structure.start - lag + months]
     projected = (own.reshape(-1, months) @ np.vstack([basis, averages]).T).reshape(firms, 2 * depth, -1)
-    loadings, cross = projected[:, :, : len(common)], projected[:, :, len(common) :]
+    loadings = projected[:, :, : len(common)]
+    cross = projected[:, :, len(common) :]
     gram = np.block(
         [
             [own @ own.transpose(0, 2, 1) - loadings @ loadings.transpose(0, 2, 1), cross],
@@ -61,7 +65,8 @@ def _fit_sector(
     slopes = np.linalg.solve(gram[:, 2:, 2:], gram[:, 2:, :2]).transpose(0, 2, 1)
 
     weights = selectors[:, :2] - slopes @ selectors[:, 2:]  # of the outcome less its specific part
-    on_own, on_averages = weights[:, :, : 2 * depth], weights[:, :, 2 * depth :].reshape(2 * firms, -1)
+    on_own = weights[:, :, : 2 * depth]
+    on_averages = weights[:, :, 2 * depth :].reshape(2 * firms, -1)
     on_basis = (on_own @ loadings).reshape(2 * firms, -1)
     residuals = (on_own @ own).reshape(2 * firms, -1) + np.hstack([on_averages, -on_basis]) @ np.vstack(
         [averages, basis]
@@ -76,7 +81,8 @@ def _fit_sector(
 
 
 def _fit_macro(structure: Structure, averages: np.ndarray, d: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    lags, outcomes = range(1, structure.g + 1), d[structure.start :]
+    lags = range(1, structure.g + 1)
+    outcomes = d[structure.start :]
     design = np.hstack(
         [np.ones((len(outcomes), 1)), lag_stack(averages, lags, structure.start), lag_stack(d, lags, structure.start)]
     )
@@ -93,8 +99,10 @@ def _fit_macro(structure: Structure, averages: np.ndarray, d: np.ndarray) -> tup
 
 def estimate(structure: Structure, x: np.ndarray, d: np.ndarray) -> Estimates:
     averages = structure.averages(x)
-    shared, by_firm = structure.shared_design(averages, d), x.transpose(1, 2, 0)
-    params, residuals = np.empty((x.shape[1], 2, shared.shape[1])), np.empty((x.shape[1], 2, len(shared)))
+    shared = structure.shared_design(averages, d)
+    by_firm = x.transpose(1, 2, 0)
+    params = np.empty((x.shape[1], 2, shared.shape[1]))
+    residuals = np.empty((x.shape[1], 2, len(shared)))
     for sector in range(len(structure.sector_names)):
         members = structure.sector == sector
         params[members], residuals[members] = _fit_sector(structure, sector, by_firm[members], shared)

@@ -13,10 +13,12 @@ def bai_ng(panel: pd.DataFrame, most: int = 16) -> pd.Series:
     """
     if (flat := panel.std() == 0).any():
         raise ConstantSeriesError(f"'{flat.idxmax()}' is constant.")
-    (periods, series), shorter = panel.shape, min(panel.shape)
+    periods, series = panel.shape
+    shorter = min(panel.shape)
     most = max(1, min(most, shorter // 3))
     roots = np.linalg.svd((panel - panel.mean()) / panel.std(), compute_uv=False) ** 2 / panel.size
-    left, counts = roots[::-1].cumsum()[::-1][: most + 1], np.arange(most + 1)
+    left = roots[::-1].cumsum()[::-1][: most + 1]
+    counts = np.arange(most + 1)
     size = (periods + series) / panel.size
     penalties = [size * np.log(1 / size), size * np.log(shorter), np.log(shorter) / shorter]
     found = {f"PC{k}": np.argmin(left + counts * left[-1] * penalty) for k, penalty in enumerate(penalties, 1)}

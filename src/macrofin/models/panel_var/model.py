@@ -66,14 +66,16 @@ class PanelVAR:
     ) -> None:
         if lags < 1 or common_lags < 0 or macro_lags < 1:
             raise ConfigError("`lags` and `macro_lags` must be at least 1, and `common_lags` at least 0.")
-        self.months, self.firms = returns.index.sort_values(), returns.columns
+        self.months = returns.index.sort_values()
+        self.firms = returns.columns
         if self.months.has_duplicates or self.firms.has_duplicates or (np.diff(period_numbers(self.months)) != 1).any():
             raise DataError(
                 "The returns must have one row for each period, with none left out, and one column for each firm."
             )
         frames = {"return": returns, "volatility": volatility.reindex(columns=self.firms)}
         self.x = np.stack([_complete(frame, self.months, what) for what, frame in frames.items()], axis=2)
-        macro, terms = _complete(macro, self.months, "value"), _complete(deterministic, self.months, "value")
+        macro = _complete(macro, self.months, "value")
+        terms = _complete(deterministic, self.months, "value")
         self.d = macro.to_numpy(copy=True)
         self.sectors = _by_firm(sectors, self.firms, "sector").astype(str)
         self.industries = (
@@ -123,7 +125,8 @@ class PanelVAR:
         """Each firm's `p` and `q` by the multivariate AIC, ln det Σ + 2 × (coefficients)/T, on a common sample."""
         start = max(most_lags, most_common_lags)
         self._check_identified(replace(self.structure, p=most_lags, q=most_common_lags, start=start))
-        orders, criteria = list(product(range(1, most_lags + 1), range(1, most_common_lags + 1))), []
+        orders = list(product(range(1, most_lags + 1), range(1, most_common_lags + 1)))
+        criteria = []
         for p, q in orders:
             structure = replace(self.structure, p=p, q=q, g=1, start=start)
             residuals = estimate(structure, self.x, self.d).residuals

@@ -25,7 +25,8 @@ class Shock:
 
 class Responder:
     def __init__(self, structure: Structure, industries: pd.Series, by_firm: bool = False) -> None:
-        self.structure, self.industries = structure, industries
+        self.structure = structure
+        self.industries = industries
         codes, groups = pd.factorize(industries.index if by_firm else industries)
         weights = (codes == np.arange(len(groups))[:, None]) * structure.weight
         self._averaging = weights / weights.sum(axis=1, keepdims=True)

@@ -39,8 +39,13 @@ class PanelVARResult:
         industries: pd.Series,
         newey_west_lags: int,
     ) -> None:
-        self.structure, self.estimates, self.x, self.d = structure, estimates, x, d
-        self.industries, self.firms, self.newey_west_lags = industries, industries.index, newey_west_lags
+        self.structure = structure
+        self.estimates = estimates
+        self.x = x
+        self.d = d
+        self.industries = industries
+        self.firms = industries.index
+        self.newey_west_lags = newey_west_lags
         self._equations = pd.MultiIndex.from_product([self.firms, VARIABLES], names=["firm", "equation"])
         self.params = self._by_equation(estimates.params, structure.names)
         self.residuals = pd.DataFrame(
@@ -68,7 +73,9 @@ class PanelVARResult:
         return self._by_equation(np.sqrt(variances), self.structure.names)
 
     def _cross_effects(self, equation: int) -> pd.DataFrame:
-        structure, other, errors = self.structure, 1 - equation, self.estimates.residuals
+        structure = self.structure
+        other = 1 - equation
+        errors = self.estimates.residuals
         slope = np.sum(errors[:, :, 0] * errors[:, :, 1], axis=0) / np.sum(errors[:, :, other] ** 2, axis=0)
         params = self.estimates.params[:, equation] - slope[:, None] * self.estimates.params[:, other]
         sectors = params[:, structure.sectors[:, :, other]]
@@ -92,7 +99,9 @@ class PanelVARResult:
     @cached_property
     def long_run_by_firm(self) -> tuple[pd.DataFrame, pd.DataFrame]:
         """The sum λ of the own lags; the constant and summed macro slopes over 1 − λ. Then their errors."""
-        structure, values, errors = self.structure, [], []
+        structure = self.structure
+        values = []
+        errors = []
         names = ["mu", "lambda", *structure.macro_names]
         for index, fit in enumerate(self._fits()):
             sums = np.zeros((len(names), len(fit.params)))
@@ -102,7 +111,8 @@ class PanelVARResult:
             totals = sums @ fit.params
             effects = totals / (1 - totals[1])
             gradients = (sums + np.outer(effects, sums[1])) / (1 - totals[1])
-            effects[1], gradients[1] = totals[1], sums[1]
+            effects[1] = totals[1]
+            gradients[1] = sums[1]
             values.append(effects)
             errors.append(np.sqrt(bartlett(fit.influence() @ gradients.T, self.newey_west_lags).diagonal()))
         return self._by_equation(values, names), self._by_equation(errors, names)
@@ -139,7 +149,8 @@ class PanelVARResult:
 
     def residual_correlations(self) -> pd.DataFrame:
         """By industry and equation, the mean correlation over its pairs of firms."""
-        errors, rows = self.estimates.residuals / np.linalg.norm(self.estimates.residuals, axis=0), {}
+        errors = self.estimates.residuals / np.linalg.norm(self.estimates.residuals, axis=0)
+        rows = {}
         for industry, size in self.industries.value_counts(sort=False).items():
             total = np.sum(errors[:, self.industries == industry].sum(axis=1) ** 2, axis=0)
             rows[industry] = (total - size) / (size * (size - 1)) if size > 1 else [np.nan] * 2
@@ -180,15 +191,15 @@ class PanelVARResult:
             raise DataError(
                 "The fitted system is explosive, so it cannot be bootstrapped. Check the data, or use fewer lags."
             )
-        numbers, responder = (
-            range(draws) if isinstance(draws, int) else draws,
-            Responder(self.structure, self.industries),
-        )
+        numbers = range(draws) if isinstance(draws, int) else draws
+        responder = Responder(self.structure, self.industries)
         selections = [responder.selection(shock) for shock in shocks.values()]
         errors, macro_errors = (
             np.ascontiguousarray(e - e.mean(axis=0)) for e in (self.estimates.residuals, self.estimates.macro_residuals)
         )
-        responses, stable, statistics = [], [], []
+        responses = []
+        stable = []
+        statistics = []
         for number in progress(numbers):
             months = np.random.default_rng([seed, number]).integers(len(errors), size=len(errors))
             x, d = self.system.simulate(self.x, self.d, errors[months], macro_errors[months])

@@ -28,11 +28,13 @@ def stability_statistics(structure: Structure, x: np.ndarray, d: np.ndarray, res
     Nyblom's is T⁻¹ Σ S_t′V⁻¹S_t for the cumulated scores S_t, with V = s²X′X or Σ e²_t x_t x_t′. Ploberger and Krämer's
     are the largest absolute value and the mean square of the cumulated residuals over s√T. s² has the divisor T.
     """
-    shared, months = structure.shared_design(structure.averages(x), d), len(residuals)
+    shared = structure.shared_design(structure.averages(x), d)
+    months = len(residuals)
     variances = np.mean(residuals**2, axis=0)
     bridges = residuals.cumsum(axis=0) / np.sqrt(months * variances)
     statistics = np.empty((*variances.shape, len(TESTS)))
-    statistics[:, :, 2], statistics[:, :, 3] = np.abs(bridges).max(axis=0), np.mean(bridges**2, axis=0)
+    statistics[:, :, 2] = np.abs(bridges).max(axis=0)
+    statistics[:, :, 3] = np.mean(bridges**2, axis=0)
     for firm in range(len(variances)):
         design = structure.firm_design(shared, x, firm)
         classical = _inverse(_gram(design))

@@ -80,7 +80,8 @@ class Structure:
 
     def shared_design(self, averages: np.ndarray, d: np.ndarray) -> np.ndarray:
         """The regressors with full sector averages, and zeros for the own lags."""
-        lags, terms = range(self.q + 1), self.deterministic[self.start :]
+        lags = range(self.q + 1)
+        terms = self.deterministic[self.start :]
         return np.hstack(
             [
                 terms,
@@ -91,7 +92,9 @@ class Structure:
         )
 
     def firm_design(self, shared: np.ndarray, x: np.ndarray, firm: int) -> np.ndarray:
-        design, share, own_sector = shared.copy(), self.share[firm], self.sectors[:, self.sector[firm]].ravel()
+        design = shared.copy()
+        share = self.share[firm]
+        own_sector = self.sectors[:, self.sector[firm]].ravel()
         design[:, self.own.ravel()] = lag_stack(x[:, firm], range(1, self.p + 1), self.start)
         design[:, own_sector] = (
             shared[:, own_sector] - share * lag_stack(x[:, firm], range(self.q + 1), self.start)

@@ -29,8 +29,10 @@ def _advance(
 ) -> None:
     """`x` (months × variable × firms) and `common` (months × (averages, macro)) hold the forcing terms from `start`
     on; they are replaced by the solution."""
-    firms, sectors = x.shape[2], len(averaging)
-    width, direct = common.shape[1], np.empty(2 * sectors)
+    firms = x.shape[2]
+    sectors = len(averaging)
+    width = common.shape[1]
+    direct = np.empty(2 * sectors)
     for t in range(start, len(x)):
         for series in range(len(macro)):
             for lag in range(macro.shape[1]):
@@ -40,12 +42,14 @@ def _advance(
             now = x[t, v]
             for lag in range(len(own)):
                 for u in range(2):
-                    slopes, past = own[lag, u, v], x[t - 1 - lag, u]
+                    slopes = own[lag, u, v]
+                    past = x[t - 1 - lag, u]
                     for i in range(firms):
                         now[i] += slopes[i] * past[i]
             for lag in range(len(loadings)):
                 for j in range(0 if lag else 2 * sectors, width):
-                    slopes, value = loadings[lag, j, v], common[t - lag, j]
+                    slopes = loadings[lag, j, v]
+                    value = common[t - lag, j]
                     for i in range(firms):
                         now[i] += slopes[i] * value
             for s in range(sectors):
@@ -59,17 +63,22 @@ def _advance(
                 value += solver[j, k] * direct[k]
             common[t, j] = value
             for v in range(2):
-                now, slopes = x[t, v], loadings[0, j, v]
+                now = x[t, v]
+                slopes = loadings[0, j, v]
                 for i in range(firms):
                     now[i] += slopes[i] * value
 
 
 class System:
     def __init__(self, structure: Structure, estimates: Estimates) -> None:
-        self.structure, self.estimates = structure, estimates
-        params, (firms, _, _), count = estimates.params, estimates.params.shape, len(structure.macro_names)
+        self.structure = structure
+        self.estimates = estimates
+        params = estimates.params
+        firms, _, _ = estimates.params.shape
+        count = len(structure.macro_names)
         self.depth = max(structure.p, structure.q, structure.g)
-        everyone, scale = np.arange(firms), (1 / (1 - structure.share))[:, None, None, None]
+        everyone = np.arange(firms)
+        scale = (1 / (1 - structure.share))[:, None, None, None]
         sectors = params[:, :, structure.sectors]  # firm, equation, lag, sector, variable
         sectors[everyone, :, :, structure.sector] *= scale
         own = np.zeros((firms, 2, max(structure.p, structure.q) + 1, 2))
@@ -84,7 +93,8 @@ class System:
             """With the firm's own contemporaneous term moved to the left; firms last."""
             return (self._impact @ slopes.reshape(firms, 2, -1)).reshape(slopes.shape).transpose(2, 3, 1, 0).copy()
 
-        self._own, self._loadings = solved(own[:, :, 1:]), solved(loadings)
+        self._own = solved(own[:, :, 1:])
+        self._loadings = solved(loadings)
         size = structure.sectors[0].size
         feedback = (self._loadings[0, :size] @ structure.averaging.T).transpose(2, 1, 0).reshape(size, size)
         self._solver = np.linalg.inv(np.eye(size) - feedback)
@@ -97,16 +107,15 @@ class System:
         self, x_before: np.ndarray, d_before: np.ndarray, x_forcing: np.ndarray, d_forcing: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:
         """The months before, followed by one month for each row of the forcing terms."""
-        start, size = len(x_before), self.structure.sectors[0].size
+        start = len(x_before)
+        size = self.structure.sectors[0].size
         x = np.empty((start + len(x_forcing), 2, x_before.shape[1]))
         x[:start] = x_before.transpose(0, 2, 1)
         for v in range(2):
             x[start:, v] = self._impact[:, v, 0] * x_forcing[:, :, 0] + self._impact[:, v, 1] * x_forcing[:, :, 1]
         common = np.zeros((len(x), size + d_before.shape[1]))
-        common[:start, :size], common[:, size:] = (
-            self.structure.averages(x_before).reshape(start, -1),
-            np.vstack([d_before, d_forcing]),
-        )
+        common[:start, :size] = self.structure.averages(x_before).reshape(start, -1)
+        common[:, size:] = np.vstack([d_before, d_forcing])
         _advance(x, common, start, self._own, self._loadings, self._macro, self.structure.averaging, self._solver)
         return x.transpose(0, 2, 1), common[:, size:]
 
@@ -134,14 +143,15 @@ class System:
 
         Ω is singular, so only its product with g is formed. Firm and macro errors count as uncorrelated.
         """
-        firm_errors, macro_errors = self.estimates.residuals, self.estimates.macro_residuals
-        firm_sum, macro_sum = np.einsum("tiv,iv->t", firm_errors, on_firms), macro_errors @ on_macro
+        firm_errors = self.estimates.residuals
+        macro_errors = self.estimates.macro_residuals
+        firm_sum = np.einsum("tiv,iv->t", firm_errors, on_firms)
+        macro_sum = macro_errors @ on_macro
         scale = np.sqrt(len(firm_sum) * (firm_sum @ firm_sum + macro_sum @ macro_sum))
-        x_forcing, d_forcing = np.zeros((horizon + 1, *on_firms.shape)), np.zeros((horizon + 1, len(on_macro)))
-        x_forcing[0], d_forcing[0] = (
-            np.einsum("t,tiv->iv", firm_sum, firm_errors) / scale,
-            macro_sum @ macro_errors / scale,
-        )
+        x_forcing = np.zeros((horizon + 1, *on_firms.shape))
+        d_forcing = np.zeros((horizon + 1, len(on_macro)))
+        x_forcing[0] = np.einsum("t,tiv->iv", firm_sum, firm_errors) / scale
+        d_forcing[0] = macro_sum @ macro_errors / scale
         x, d = self._run(
             np.zeros((self.depth, *on_firms.shape)), np.zeros((self.depth, len(on_macro))), x_forcing, d_forcing
         )
@@ -177,7 +187,8 @@ class System:
         """A free run that dies out quickly settles it; otherwise the largest eigenvalue does."""
         x, _ = self._free_run(*self._split(np.cos(np.arange(self._state_size) ** 2)), _GROWTH_MONTHS)
         with np.errstate(over="ignore", invalid="ignore"):
-            early, late = np.linalg.norm(x[_GROWTH_MONTHS // 2 - 20 : _GROWTH_MONTHS // 2]), np.linalg.norm(x[-20:])
+            early = np.linalg.norm(x[_GROWTH_MONTHS // 2 - 20 : _GROWTH_MONTHS // 2])
+            late = np.linalg.norm(x[-20:])
             if late <= 0.97 ** (_GROWTH_MONTHS / 2) * early:
                 return True
         return bool(np.abs(self.eigenvalues(4)[0]) < 1)

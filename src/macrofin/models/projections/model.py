@@ -74,7 +74,8 @@ class LocalProjection:
 
     def __post_init__(self) -> None:
         self._grid = TimeGrid(self.data, self.unit)
-        self._shocks, self._instruments = _listed(self.shock), _listed(self.instrument)
+        self._shocks = _listed(self.shock)
+        self._instruments = _listed(self.instrument)
         self.effects = self.effects or ("unit" if self._grid.is_panel else "none")
         self._check_options()
         for name in [self.outcome, *self._shocks, *self._instruments]:
@@ -147,7 +148,8 @@ class LocalProjection:
         summed = horizon if self.transform == "multiplier" else 0
         shocks = self._by_state({name: _summed(self._grid[name], summed) for name in self._shocks}, self.only_state)
         instruments = self._by_state({name: self._grid[name] for name in self._instruments}, self.only_state)
-        controls, later = dict(self._controls), {}
+        controls = dict(self._controls)
+        later = {}
         if self.leads == "instrument" or (self.leads and self.transform == "multiplier"):
             controls |= self._leads_of(self._instruments, horizon)
         elif self.leads:
@@ -174,7 +176,8 @@ class LocalProjection:
         """
         kind = covariance or ("driscoll-kraay" if self._grid.is_panel else "newey-west")
         errors = Covariance(kind, "horizon" if bandwidth is None else bandwidth, small_sample)
-        by_unit, by_time = self.effects in ("unit", "both"), self.effects in ("time", "both")
+        by_unit = self.effects in ("unit", "both")
+        by_time = self.effects in ("time", "both")
         estimates = []
         for horizon in range(self.horizon + 1):
             equation = self.equation(horizon)

@@ -47,7 +47,8 @@ def _prepared(equation: Equation, unit_effects: bool, time_effects: bool) -> tup
     absorbs = unit_effects or time_effects
     values = np.stack(arrays if absorbs else [*arrays, np.ones_like(equation.outcome)])
     present = ~np.isnan(values).any(axis=0)
-    rows, effects = np.flatnonzero(present), 0
+    rows = np.flatnonzero(present)
+    effects = 0
     slopes = len(equation.regressors) + len(equation.controls) + (not absorbs)
     if absorbs and len(rows):
         values[:, ~present] = 0.0
@@ -65,7 +66,8 @@ def _first_stage_f(
     x: np.ndarray, z: np.ndarray, fit: LinearFit, equation: Equation, sample: Sample, covariance: Covariance, lags: int
 ) -> np.ndarray:
     """Sanderson and Windmeijer's F, under the fit's own covariance; the usual F when one regressor is endogenous."""
-    excluded, statistics = len(equation.instruments), []
+    excluded = len(equation.instruments)
+    statistics = []
     for column in range(equation.reported):
         own = x @ fit.bread[:, column] / fit.bread[column, column]  # what the other regressors leave of it
         first = ols(own, z, [""] * z.shape[1])
@@ -82,13 +84,12 @@ def estimate(
     equation: Equation, unit_effects: bool, time_effects: bool, covariance: Covariance, horizon: int = 0
 ) -> Estimate:
     data, sample = _prepared(equation, unit_effects, time_effects)
-    y, count = data[:, 0], len(equation.regressors)
+    y = data[:, 0]
+    count = len(equation.regressors)
     controls = [*equation.controls, "the constant"]
     if equation.instruments:
-        x, z = (
-            np.hstack([data[:, 1 : 1 + count], data[:, 1 + count + len(equation.instruments) :]]),
-            data[:, 1 + count :],
-        )
+        x = np.hstack([data[:, 1 : 1 + count], data[:, 1 + count + len(equation.instruments) :]])
+        z = data[:, 1 + count :]
         fit = two_stage(y, x, [*equation.regressors, *controls], z, [*equation.instruments, *controls])
     else:
         x = z = data[:, 1:]

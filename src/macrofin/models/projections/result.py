@@ -23,7 +23,10 @@ class ProjectionResult:
     """
 
     def __init__(self, outcome: str, terms: list[str], estimates: list[Estimate], covariance: str, leads: bool) -> None:
-        self.outcome, self.terms, self.covariance, self.leads = outcome, terms, covariance, leads
+        self.outcome = outcome
+        self.terms = terms
+        self.covariance = covariance
+        self.leads = leads
         self._covariances = np.array([estimate.covariance for estimate in estimates])
         self._coefs = np.array([estimate.params for estimate in estimates])
         self._degrees = np.minimum([estimate.degrees for estimate in estimates], _LARGE)

@@ -79,10 +79,12 @@ def varx_responses(data: pd.DataFrame, outcomes: Sequence[str], shock: str, lags
     exogenous = lagmat(values[:, 0], lags, original="in")
     if len(outcomes) > 1:
         fit = VAR(values[:, 1:], exogenous).fit(lags)
-        dynamics, impacts = fit.coefs, fit.coefs_exog[:, 1:]
+        dynamics = fit.coefs
+        impacts = fit.coefs_exog[:, 1:]
     else:  # statsmodels' VAR needs two variables
         params = AutoReg(values[:, 1], lags, exog=exogenous).fit().params
-        dynamics, impacts = params[1 : lags + 1].reshape(lags, 1, 1), params[None, lags + 1 :]
+        dynamics = params[1 : lags + 1].reshape(lags, 1, 1)
+        impacts = params[None, lags + 1 :]
     moving = ma_rep(dynamics, horizon)
     responses = [sum(moving[h - j] @ impacts[:, j] for j in range(min(h, lags) + 1)) for h in range(horizon + 1)]
     return pd.DataFrame(responses, columns=list(outcomes)).rename_axis("horizon")

@@ -14,7 +14,8 @@ from macrofin.models.regression.time_grid import TimeGrid
 
 def pesaran_cd(residuals: pd.DataFrame) -> pd.Series:
     """From dates × units: CD = Σ_{i<j} √T_ij r_ij / √(pairs), its two-sided `p`, and the mean |r_ij|."""
-    present, pairs = residuals.notna().to_numpy(float), np.triu_indices(residuals.shape[1], 1)
+    present = residuals.notna().to_numpy(float)
+    pairs = np.triu_indices(residuals.shape[1], 1)
     correlations = residuals.corr(min_periods=3).to_numpy()[pairs]
     usable = ~np.isnan(correlations)
     if not usable.any():

@@ -91,12 +91,15 @@ def _minimise(y: np.ndarray, design: Design, slopes: np.ndarray) -> np.ndarray:
     A weak β makes γ pass through infinity on the way to the optimum. So the 1 in (1 + γz) is a free weight too,
     and each step holds whichever weight of a group is the largest.
     """
-    count, sizes = len(slopes), np.sqrt(np.mean(design.z**2, axis=0))
+    count = len(slopes)
+    sizes = np.sqrt(np.mean(design.z**2, axis=0))
     weights = np.zeros((len(design.groups), design.z.shape[1]))
-    weights[:, 0], damping = 1.0, 1e-3
+    weights[:, 0] = 1.0
+    damping = 1e-3
     fitted, jacobian = design.expand(slopes, weights)
     for _ in range(MAX_ITERATIONS):
-        errors, free = y - fitted, design.free(np.argmax(np.abs(weights) * sizes, axis=1))
+        errors = y - fitted
+        free = design.free(np.argmax(np.abs(weights) * sizes, axis=1))
         hessian = jacobian.T @ jacobian
         scale = np.diag(np.diag(hessian)[free])
         second = design.member[:, :, None] * ((design.x * errors[:, None]).T @ design.z)[:, None]
@@ -105,7 +108,8 @@ def _minimise(y: np.ndarray, design: Design, slopes: np.ndarray) -> np.ndarray:
         gradient = (errors @ jacobian)[free]
         if np.all(gradient**2 <= 1e-22 * np.diag(scale) * (errors @ errors) + 1e-28 * np.diag(scale) * (y @ y)):
             return np.append(slopes * (1 + design.member @ (weights[:, 0] - 1)), weights[:, 1:] / weights[:, :1])
-        step, damped = np.zeros(len(free)), hessian[np.ix_(free, free)] + damping * scale
+        step = np.zeros(len(free))
+        damped = hessian[np.ix_(free, free)] + damping * scale
         if np.linalg.eigvalsh(damped)[0] <= 0:  # a Newton step would head for a saddle
             damping = max(10 * damping, 1e-6)
             continue
@@ -113,7 +117,10 @@ def _minimise(y: np.ndarray, design: Design, slopes: np.ndarray) -> np.ndarray:
         trial = slopes + step[:count], weights + step[count:].reshape(weights.shape)
         new_fitted, new_jacobian = design.expand(*trial)
         if np.sum((y - new_fitted) ** 2) <= (errors @ errors) * (1 + 1e-13):
-            (slopes, weights), fitted, jacobian, damping = trial, new_fitted, new_jacobian, damping / 10
+            slopes, weights = trial
+            fitted = new_fitted
+            jacobian = new_jacobian
+            damping = damping / 10
         else:
             damping = max(10 * damping, 1e-6)
     raise ConvergenceError("Nonlinear least squares did not converge: the data say too little about γ.")
@@ -128,7 +135,8 @@ def fit_scaled_slopes(
         inverse_gram(design.evaluate(np.append(params, np.zeros(len(design.names) - len(params))))[1], design.names)
         params = _minimise(y, design, params)
     fitted, jacobian = design.evaluate(params)
-    errors, count = y - fitted, len(y)
+    errors = y - fitted
+    count = len(y)
     influence = jacobian @ inverse_gram(jacobian, design.names) * errors[:, None]
     covariance = bartlett(influence, lags, periods) * count / (count - len(params))
     return ScaledSlopesResult(

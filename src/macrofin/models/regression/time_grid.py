@@ -69,10 +69,13 @@ class TimeGrid:
         self.data = data
         if isinstance(data.index, pd.MultiIndex):
             level = _unit_level(data.index, unit)
-            units, times = data.index.get_level_values(level), data.index.get_level_values(1 - level)
+            units = data.index.get_level_values(level)
+            times = data.index.get_level_values(1 - level)
         else:
-            units, times = (np.zeros(len(data), int) if unit is None else self._column(unit)), data.index
-        (self._rows, names), (codes, distinct) = pd.factorize(units, sort=True), pd.factorize(times, sort=True)
+            units = np.zeros(len(data), int) if unit is None else self._column(unit)
+            times = data.index
+        self._rows, names = pd.factorize(units, sort=True)
+        codes, distinct = pd.factorize(times, sort=True)
         if min(self._rows.min(), codes.min()) < 0:
             raise DataError("Some rows have no time or no unit.")
         self._columns = period_numbers(distinct)[codes]
@@ -142,7 +145,8 @@ def remove_effects(values: np.ndarray, present: np.ndarray, units: bool, times: 
     if present.shape[0] > present.shape[1]:  # the system below is as large as the first axis
         residuals, count = remove_effects(values.swapaxes(1, 2), present.T, True, True)
         return residuals.swapaxes(1, 2), count
-    within, weights = _demeaned(values, present, -2), present.astype(float)
+    within = _demeaned(values, present, -2)
+    weights = present.astype(float)
     system = np.diag(weights.sum(axis=1)) - (weights / np.maximum(weights.sum(axis=0), 1)) @ weights.T
     effects, _, rank, _ = np.linalg.lstsq(system, within.sum(axis=2).T, rcond=1e-10)
     return within - _demeaned(effects.T[:, :, None] * weights, present, -2), int(rank + present.any(axis=0).sum())

@@ -16,11 +16,15 @@ def grid_filter(scaled: np.ndarray, phi: float, sigma: float, rho: float) -> tup
     count = min(max(int(2.5 * half_width / innovation), 40), _MOST_POINTS) + 1
     spacing = 2 * half_width / (count - 1)
     band = int(_REACH * innovation / spacing) + 1
-    grid, variances, mass = np.empty(count), np.empty(count), np.empty(count)
+    grid = np.empty(count)
+    variances = np.empty(count)
+    mass = np.empty(count)
     for i in range(count):
         grid[i] = i * spacing - half_width
-        variances[i], mass[i] = np.exp(grid[i]), np.exp(-0.5 * grid[i] ** 2 * (1 - phi * phi) / sigma**2)
-    forecasts, loglikelihood = np.zeros(len(scaled) + 1), 0.0
+        variances[i] = np.exp(grid[i])
+        mass[i] = np.exp(-0.5 * grid[i] ** 2 * (1 - phi * phi) / sigma**2)
+    forecasts = np.zeros(len(scaled) + 1)
+    loglikelihood = 0.0
     step = spacing / innovation
     decay = np.exp(-step * step)
     for t in range(len(scaled) + 1):
@@ -30,7 +34,8 @@ def grid_filter(scaled: np.ndarray, phi: float, sigma: float, rho: float) -> tup
             forecasts[t] += mass[i] * variances[i]
         if t == len(scaled):
             break
-        following, density = np.zeros(count), 0.0
+        following = np.zeros(count)
+        density = 0.0
         for i in range(count):
             shock = scaled[t] / np.sqrt(variances[i])
             weight = mass[i] * np.exp(-0.5 * shock * shock) / np.sqrt(2 * np.pi * variances[i])
@@ -41,9 +46,12 @@ def grid_filter(scaled: np.ndarray, phi: float, sigma: float, rho: float) -> tup
             first = max(int((centre + half_width) / spacing) - band, 0)
             distance = (grid[first] - centre) / innovation
             # A normal density along a grid is a product of geometric factors, which saves an exp for each point.
-            value, ratio = weight * np.exp(-0.5 * distance * distance), np.exp(-step * (distance + step / 2))
+            value = weight * np.exp(-0.5 * distance * distance)
+            ratio = np.exp(-step * (distance + step / 2))
             for j in range(first, min(first + 2 * band + 2, count)):
                 following[j] += value
-                value, ratio = value * ratio, ratio * decay
-        mass, loglikelihood = following, loglikelihood + np.log(density)
+                value = value * ratio
+                ratio = ratio * decay
+        mass = following
+        loglikelihood = loglikelihood + np.log(density)
     return forecasts, loglikelihood

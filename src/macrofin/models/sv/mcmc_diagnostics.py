@@ -17,7 +17,8 @@ def _normal_scores(chains: np.ndarray) -> np.ndarray:
 
 def _variances(chains: np.ndarray) -> tuple[float, float]:
     """Within the chains, and pooled."""
-    length, within = chains.shape[1], chains.var(axis=1, ddof=1).mean()
+    length = chains.shape[1]
+    within = chains.var(axis=1, ddof=1).mean()
     return within, within * (length - 1) / length + chains.mean(axis=1).var(ddof=1)
 
 

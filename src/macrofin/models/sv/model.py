@@ -46,7 +46,9 @@ class SVMIDAS:
         offset: float | None = None,
     ) -> None:
         self.returns = complete_series(returns, "returns", MIN_DAYS, "an SV model")
-        self.leverage, self.priors, self.driver = leverage, priors or Priors(), None
+        self.leverage = leverage
+        self.priors = priors or Priors()
+        self.driver = None
         if driver is not None:
             if not isinstance(lags, int | np.integer) or lags < 2:
                 raise ConfigError(f"`lags` must be a whole number of months, at least 2, not {lags!r}.")
@@ -70,7 +72,8 @@ class SVMIDAS:
 
     def sampler(self, seed: int | Sequence[int]) -> Sampler:
         centred = self.returns.to_numpy() - self.returns.mean()
-        lagged, period = np.zeros((1, 0)), np.zeros(len(centred), np.int64)
+        lagged = np.zeros((1, 0))
+        period = np.zeros(len(centred), np.int64)
         if self.driver:
             lagged, period = self.driver.lagged(months_of(self.returns.index, "returns"))
         log_squares, signs = (
@@ -107,7 +110,8 @@ class SVMIDAS:
         """
         if draws < 8 * CHAINS or burn < 0:
             raise ConfigError(f"`draws` must be at least {8 * CHAINS} and `burn` at least 0, not {draws} and {burn}.")
-        sampler, batches = self.sampler(seed), []
+        sampler = self.sampler(seed)
+        batches = []
         sampler.burn_in(burn)
         while True:
             batches.append(sampler.run(-(-draws // CHAINS)))

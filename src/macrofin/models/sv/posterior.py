@@ -17,8 +17,10 @@ def dynamics_at(point: np.ndarray) -> np.ndarray:
     dynamics = np.empty((4, WIDTH))
     for k in range(WIDTH):
         sigma = np.exp(point[1, k])
-        dynamics[0, k], dynamics[1, k] = np.tanh(point[0, k]), np.tanh(point[2, k]) * sigma
-        dynamics[2, k], dynamics[3, k] = (sigma / np.cosh(point[2, k])) ** 2, (sigma * np.cosh(point[0, k])) ** 2
+        dynamics[0, k] = np.tanh(point[0, k])
+        dynamics[1, k] = np.tanh(point[2, k]) * sigma
+        dynamics[2, k] = (sigma / np.cosh(point[2, k])) ** 2
+        dynamics[3, k] = (sigma * np.cosh(point[0, k])) ** 2
     return dynamics
 
 
@@ -26,7 +28,9 @@ def dynamics_at(point: np.ndarray) -> np.ndarray:
 def weighted_lags(lagged: np.ndarray, omega: np.ndarray) -> np.ndarray:
     """Σ_p w_p X_{t−p} for each month and chain, with w_p ∝ (1 − p/(P + 1))^(ω − 1)."""
     months, lags = lagged.shape
-    weights, result, total = np.empty((lags, WIDTH)), np.zeros((months, WIDTH)), spread(0.0)
+    weights = np.empty((lags, WIDTH))
+    result = np.zeros((months, WIDTH))
+    total = spread(0.0)
     for p in range(lags):
         store(weights, p, exp((load(omega, 0) - 1.0) * np.log((lags - p) / lags)))
         total += load(weights, p)
@@ -51,7 +55,8 @@ def log_posterior(
     Cholesky factor of its precision, they are L11, L21, L22 and L′ times its mean."""
     moments = filter_moments(days, regressor, period, dynamics_at(point))
     result = np.empty((6, WIDTH))
-    m_precision, theta_precision = 1 / priors[6] ** 2, 1 / priors[8] ** 2
+    m_precision = 1 / priors[6] ** 2
+    theta_precision = 1 / priors[8] ** 2
     for k in range(WIDTH):
         l11 = np.sqrt(moments[4, k] + m_precision)
         l21 = moments[5, k] / l11
@@ -66,5 +71,9 @@ def log_posterior(
         value += _log_logistic(2 * point[2, k]) + _log_logistic(-2 * point[2, k])
         value += point[3, k]
         result[0, k] = value if np.isfinite(value) else -1e300
-        result[1, k], result[2, k], result[3, k], result[4, k], result[5, k] = l11, l21, l22, first, second
+        result[1, k] = l11
+        result[2, k] = l21
+        result[3, k] = l22
+        result[4, k] = first
+        result[5, k] = second
     return result

@@ -13,7 +13,8 @@ from macrofin.models.sv.driver import Driver, as_monthly, lag_weights, months_of
 from macrofin.models.sv.grid_filter import grid_filter
 from macrofin.models.sv.mcmc_diagnostics import effective_size, r_hat
 
-MAX_R_HAT, MIN_EFFECTIVE_DRAWS = 1.05, 100
+MAX_R_HAT = 1.05
+MIN_EFFECTIVE_DRAWS = 100
 _FILTER_DAYS = 300  # the filter has long forgotten its start by then
 
 
@@ -95,7 +96,8 @@ class SVResult:
         extended = (
             replace(self.driver, series=as_monthly(driver)) if self.driver and driver is not None else self.driver
         )
-        tau, params = self._tau(returns.index, extended), self.params
+        tau = self._tau(returns.index, extended)
+        params = self.params
         expected, _ = grid_filter(
             (returns.to_numpy() / np.sqrt(tau))[:-1], params["phi"], params["sigma"], params.get("rho", 0.0)
         )

@@ -17,7 +17,8 @@ CHAINS = WIDTH
 PARAMETERS = ("phi", "sigma", "m", "theta", "omega", "rho")
 # The Newton step proposes the far side of the conditional mode. That offsets the pull of the indicators.
 OVERRELAXATION = -0.6
-_OMEGA_CELLS, _GRID_TRIES = 10, 4
+_OMEGA_CELLS = 10
+_GRID_TRIES = 4
 _START = np.array([[2.0], [-1.6], [-0.3]])
 
 
@@ -43,8 +44,13 @@ class Sampler:
         leverage: bool,
         rng: np.random.Generator,
     ) -> None:
-        self.log_squares, self.signs, self.lagged, self.period = log_squares, signs, lagged, period
-        self.priors, self.rng, self._streams = priors, rng, new_streams(rng)
+        self.log_squares = log_squares
+        self.signs = signs
+        self.lagged = lagged
+        self.period = period
+        self.priors = priors
+        self.rng = rng
+        self._streams = new_streams(rng)
         self._others = slice(1, 3 if leverage else 2)  # log σ and perhaps atanh ρ
         self._omega_cells = _OMEGA_CELLS if lagged.shape[1] else 1
         self._lowest, self._highest = np.log(priors[9:11])
@@ -55,12 +61,14 @@ class Sampler:
             [_START + rng.uniform(-0.6, 0.6, (3, CHAINS)), rng.uniform(self._lowest, self._highest, CHAINS)]
         )
         self.point[2] *= leverage
-        self.m, self.theta = log_squares.mean(axis=0) + 1.27, np.zeros(CHAINS)
+        self.m = log_squares.mean(axis=0) + 1.27
+        self.theta = np.zeros(CHAINS)
         self.h = np.zeros(
             (len(period) // 2 * 2 + 2, CHAINS)
         )  # through the day after the sample, in an even number of rows
         self.regressor = weighted_lags(lagged, np.exp(self.point[3]))
-        self._days, self._work = np.empty((len(period), 3, CHAINS)), np.empty((len(period), CHAINS))
+        self._days = np.empty((len(period), 3, CHAINS))
+        self._work = np.empty((len(period), CHAINS))
         self.acceptance: dict[str, list[int]] = {}  # taken, proposed
 
     @property
@@ -79,7 +87,9 @@ class Sampler:
     def _density(self, log_omega: np.ndarray, regressor: np.ndarray) -> Density:
         def density(phi: np.ndarray | float, others: np.ndarray) -> np.ndarray:
             point = self.point.copy()
-            point[0], point[self._others], point[3] = phi, others, log_omega
+            point[0] = phi
+            point[self._others] = others
+            point[3] = log_omega
             return self._posterior(point, regressor)[0]
 
         return density
@@ -89,7 +99,8 @@ class Sampler:
         regressor = self.regressor if step == "newton" else weighted_lags(self.lagged, np.exp(point[3]))
         posterior = self._posterior(point, regressor)
         moves = posterior[0] - self._current[0] + correction > -self.rng.standard_exponential(CHAINS)
-        self.point, self._current = np.where(moves, point, self.point), np.where(moves, posterior, self._current)
+        self.point = np.where(moves, point, self.point)
+        self._current = np.where(moves, posterior, self._current)
         self.regressor = np.where(moves, regressor, self.regressor)
         counts = self.acceptance.setdefault(step, [0, 0])
         counts[:] = counts[0] + int(np.count_nonzero(moves)), counts[1] + CHAINS
@@ -97,12 +108,14 @@ class Sampler:
     def _along_ridge(self, phi: np.ndarray, log_omega: np.ndarray) -> np.ndarray:
         point = self.point.copy()
         point[self._others] += self.proposals.ridge(phi) - self.proposals.ridge(point[0])
-        point[0], point[3] = phi, log_omega
+        point[0] = phi
+        point[3] = log_omega
         return point
 
     def _grid_step(self) -> None:
         """Draw φ and ω afresh from the grid. A chain outside it waits for the walk to bring it back."""
-        shares, knots = self.proposals.shares, self.proposals.knots
+        shares = self.proposals.shares
+        knots = self.proposals.knots
         corner = np.array([[knots[0]], [self._lowest]])
         widths = (np.array([[knots[-1]], [self._highest]]) - corner) / np.array(shares.shape)[:, None]
         uniforms = self.rng.random((3, CHAINS))
@@ -125,7 +138,8 @@ class Sampler:
 
     def _newton_step(self) -> None:
         """Propose σ and ρ around the mode that a Newton step from the ridge predicts, wherever they are now."""
-        proposals, point = self.proposals, self.point.copy()
+        proposals = self.proposals
+        point = self.point.copy()
         ridge = proposals.ridge(point[0])
         mode = ridge + newton_move(self._density(point[3], self.regressor), point[0], ridge, proposals.root)
         old = proposals.inverse_root @ (point[self._others] - mode)
@@ -177,7 +191,8 @@ class Sampler:
 
     def run(self, sweeps: int) -> tuple[np.ndarray, np.ndarray]:
         """The draws (sweeps × `PARAMETERS` × chains) and the mean of exp(h)τ on each day; paths are not kept."""
-        draws, totals = np.empty((sweeps, len(PARAMETERS), CHAINS)), np.zeros((len(self.period), CHAINS))
+        draws = np.empty((sweeps, len(PARAMETERS), CHAINS))
+        totals = np.zeros((len(self.period), CHAINS))
         for sweep in range(sweeps):
             self.sweep()
             draws[sweep] = self.parameters()

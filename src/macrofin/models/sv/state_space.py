@@ -32,14 +32,18 @@ def draw_indicators(
     days: np.ndarray,
 ) -> None:
     """Draw each day's component given h_t and h_{t+1}, and fill `days`. Rows of `dynamics` are φ, ρσ and σ²(1 − ρ²)."""
-    phi, pull, half_precision = load(dynamics, 0), load(dynamics, 1), 0.5 / load(dynamics, 2)
+    phi = load(dynamics, 0)
+    pull = load(dynamics, 1)
+    half_precision = 0.5 / load(dynamics, 2)
     leverage = (dynamics[1] != 0).any()
     count = len(components)
     work = np.empty((count, WIDTH))
     for t in range(len(period)):
-        y, sign = load(log_squares, t), load(signs, t)
+        y = load(log_squares, t)
+        sign = load(signs, t)
         noise = y - load(levels, period[t]) - load(h, t)
-        innovation, signed_pull = load(h, t + 1) - phi * load(h, t), sign * pull
+        innovation = load(h, t + 1) - phi * load(h, t)
+        signed_pull = sign * pull
         highest = spread(-np.inf)
         for k in range(count):
             error = noise - components[k, 1]
@@ -54,7 +58,9 @@ def draw_indicators(
             total += exp(load(work, k) - highest)
             store(work, k, total)
         point = total * load(uniforms, t)
-        mean, variance, size = spread(components[0, 1]), spread(components[0, 2]), spread(components[0, 4])
+        mean = spread(components[0, 1])
+        variance = spread(components[0, 2])
+        size = spread(components[0, 4])
         for k in range(1, count):
             below = load(work, k - 1)
             mean = if_less(below, point, components[k, 1], mean)
@@ -72,25 +78,38 @@ def filter_moments(days: np.ndarray, regressor: np.ndarray, period: np.ndarray, 
     Rows of the result: Σ log F, then the products of the innovations over F: yy, y1, yx, 11, 1x and xx. They give
     the likelihood of any level m + θx with h integrated out.
     """
-    phi, pull, noise, variance = load(dynamics, 0), load(dynamics, 1), load(dynamics, 2), load(dynamics, 3)
+    phi = load(dynamics, 0)
+    pull = load(dynamics, 1)
+    noise = load(dynamics, 2)
+    variance = load(dynamics, 3)
     result = np.zeros((7, WIDTH))
     state_y = state_1 = state_x = yy = y1 = yx = ones = x1 = xx = spread(0.0)
     product = spread(1.0)
     for t in range(len(period)):
-        y, observed, push = load(days, 3 * t), load(days, 3 * t + 1), pull * load(days, 3 * t + 2)
-        x, slope = load(regressor, period[t]), 0.5 * push
+        y = load(days, 3 * t)
+        observed = load(days, 3 * t + 1)
+        push = pull * load(days, 3 * t + 2)
+        x = load(regressor, period[t])
+        slope = 0.5 * push
         carried = phi - slope
         total = variance + observed
         precision = 1.0 / total
         gain = carried * variance * precision
         variance = carried * carried * observed * variance * precision + noise
-        e_y, e_1, e_x = y - state_y, 1.0 - state_1, x - state_x
+        e_y = y - state_y
+        e_1 = 1.0 - state_1
+        e_x = x - state_x
         state_y = carried * state_y + (push + slope * y) + gain * e_y
         state_1 = carried * state_1 + slope + gain * e_1
         state_x = carried * state_x + slope * x + gain * e_x
-        w_y, w_1 = e_y * precision, e_1 * precision
-        yy, y1, yx = yy + w_y * e_y, y1 + w_y * e_1, yx + w_y * e_x
-        ones, x1, xx = ones + w_1 * e_1, x1 + w_1 * e_x, xx + e_x * e_x * precision
+        w_y = e_y * precision
+        w_1 = e_1 * precision
+        yy = yy + w_y * e_y
+        y1 = y1 + w_y * e_1
+        yx = yx + w_y * e_x
+        ones = ones + w_1 * e_1
+        x1 = x1 + w_1 * e_x
+        xx = xx + e_x * e_x * precision
         product *= total
         if t % _DAYS_PER_LOG == 0 or t == len(period) - 1:
             for k in range(WIDTH):
@@ -119,18 +138,19 @@ def draw_states(
 
     `noises` has the variance of the state's innovation, in one row or in one for each day.
     """
-    phi, pull, variance = load(dynamics, 0), load(dynamics, 1), load(dynamics, 3)
+    phi = load(dynamics, 0)
+    pull = load(dynamics, 1)
+    variance = load(dynamics, 3)
     state = spread(0.0)
     for t in range(len(period)):
-        y, observed, push = (
-            load(days, 3 * t) - load(levels, period[t]),
-            load(days, 3 * t + 1),
-            pull * load(days, 3 * t + 2),
-        )
+        y = load(days, 3 * t) - load(levels, period[t])
+        observed = load(days, 3 * t + 1)
+        push = pull * load(days, 3 * t + 2)
         noise = load(noises, min(t, len(noises) - 1))
         carried = phi - 0.5 * push
         gain = variance / (variance + observed)
-        filtered, uncertainty = state + gain * (y - state), gain * observed
+        filtered = state + gain * (y - state)
+        uncertainty = gain * observed
         state = carried * filtered + push * (1.0 + 0.5 * y)
         variance = carried * carried * uncertainty + noise
         share = uncertainty / variance

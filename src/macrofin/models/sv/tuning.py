@@ -14,9 +14,13 @@ from scipy.special import softmax
 # (atanh φ, the rows log σ and perhaps atanh ρ) -> the log density under each chain's indicators
 Density = Callable[[np.ndarray | float, np.ndarray], np.ndarray]
 
-GRADIENT_STEP, _HESSIAN_STEP = 1e-4, 0.02
-_KNOTS, _CLIMBS, _PHI_CELLS = 5, 2, 22
-_TEMPER, _UNIFORM_SHARE = 0.6, 0.05  # the grid rests on the indicators of one sweep, so it is flattened
+GRADIENT_STEP = 1e-4
+_HESSIAN_STEP = 0.02
+_KNOTS = 5
+_CLIMBS = 2
+_PHI_CELLS = 22
+_TEMPER = 0.6
+_UNIFORM_SHARE = 0.05  # the grid rests on the indicators of one sweep, so it is flattened
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,8 @@ def newton_move(density: Density, phi: np.ndarray | float, start: np.ndarray, ro
 
 
 def _covariance_root(density: Density, phi: np.ndarray, at: np.ndarray) -> np.ndarray:
-    steps, centre = _HESSIAN_STEP * np.eye(len(at))[:, :, None], density(phi, at).mean()
+    steps = _HESSIAN_STEP * np.eye(len(at))[:, :, None]
+    centre = density(phi, at).mean()
 
     def bend(shift: np.ndarray) -> float:
         return float(2 * centre - density(phi, at + shift).mean() - density(phi, at - shift).mean()) / _HESSIAN_STEP**2

@@ -23,14 +23,14 @@ def trend_volatility(
     Both log variances are random walks whose shocks have the standard deviation `step`. Eight chains share the draws.
     """
     inflation = complete_series(inflation, "inflation rates", 12, "the unobserved-components model")
-    rng, base, count = np.random.default_rng(seed), inflation.iloc[:4].mean(), len(inflation)
+    rng = np.random.default_rng(seed)
+    base = inflation.iloc[:4].mean()
+    count = len(inflation)
     y = np.repeat(inflation.to_numpy()[:, None] - base, WIDTH, axis=1)
-    days, work, level, period = (
-        np.zeros((count, 3, WIDTH)),
-        np.empty_like(y),
-        np.zeros((1, WIDTH)),
-        np.zeros(count, np.int64),
-    )
+    days = np.zeros((count, 3, WIDTH))
+    work = np.empty_like(y)
+    level = np.zeros((1, WIDTH))
+    period = np.zeros(count, np.int64)
     walk = np.repeat([[1.0], [0.0], [step**2], [_FIRST_VARIANCE]], WIDTH, axis=1)
     logs = {name: np.full((count + 1, WIDTH), np.log(inflation.diff().var() / 3 + 1e-8)) for name in _FLOORS}
 
@@ -39,8 +39,11 @@ def trend_volatility(
 
     kept = []
     for _ in range(burn - (-draws // WIDTH)):
-        days[:, 0], days[:, 1], days[:, 2] = y, variance("transitory")[:-1], 0.0
-        permanent, trend = variance("permanent"), rng.standard_normal((count + 1, WIDTH))
+        days[:, 0] = y
+        days[:, 1] = variance("transitory")[:-1]
+        days[:, 2] = 0.0
+        permanent = variance("permanent")
+        trend = rng.standard_normal((count + 1, WIDTH))
         draw_states(days, level, period, np.vstack([walk[:3], permanent[:1]]), permanent[1:], trend, work)
         for name, shocks in {"permanent": np.diff(trend[:-1], axis=0, prepend=0), "transitory": y - trend[:-1]}.items():
             draw_indicators(
