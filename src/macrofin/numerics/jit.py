@@ -33,7 +33,7 @@ class _KernelFiles:
         self.stem = f"{self.source.stem}.{function.__name__}"
 
     def _path(self, key: tuple[Any, ...]) -> Path:
-        signature, machine = key[:2]
+        signature, machine, *_ = key
         variant = f"{signature}{machine}{numba.__version__}{sys.implementation.cache_tag}"
         digest = hashlib.sha256(variant.encode()).hexdigest()[:16]
         return self.folder / f"{self.stem}.{source_digest(self.source)}.{digest}.kernel"
@@ -45,7 +45,9 @@ class _KernelFiles:
             return None
         checksum = content[:_CHECKSUM_BYTES]
         payload = content[_CHECKSUM_BYTES:]
-        return pickle.loads(payload) if hashlib.sha256(payload).digest() == checksum else None
+        if hashlib.sha256(payload).digest() != checksum:
+            return None
+        return pickle.loads(payload)
 
     def save(self, key: tuple[Any, ...], data: Any) -> None:
         payload = dumps(data)
@@ -56,7 +58,8 @@ class _KernelFiles:
 
     def flush(self, keep: str | None = None) -> None:
         for path in self.folder.glob(f"{self.stem}.*.kernel"):
-            if path.name.split(".")[-3] != keep:
+            *_, source, _variant, _suffix = path.name.split(".")
+            if source != keep:
                 path.unlink(missing_ok=True)
 
 

@@ -3,6 +3,8 @@
 A recursion in time cannot be vectorised along time, and LLVM gives up on a loop over problems once it touches
 more than a few arrays. With this type the kernel reads like scalar code and its state stays in registers.
 LLVM maps it to whatever the processor has (AVX-512, AVX2, NEON). Nothing here checks bounds.
+
+Every operation that is written in LLVM's intermediate representation is in this module.
 """
 
 import operator
@@ -20,6 +22,13 @@ intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = extending.intrin
 WIDTH = 8
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 _INDICES = ir.VectorType(ir.IntType(32), WIDTH)
+_INTEGERS = ir.VectorType(ir.IntType(64), WIDTH)
+
+# The layout of an IEEE 754 double.
+_MANTISSA_BITS = 52
+_MANTISSA_MASK = (1 << _MANTISSA_BITS) - 1
+_EXPONENT_BIAS = 1023
+_BITS_OF_ONE = _EXPONENT_BIAS << _MANTISSA_BITS
 
 
 class LanesType(types.Type):
@@ -48,10 +57,18 @@ def as_vectors(context: Any, builder: Any, signature: Any, arguments: Any) -> li
     return vectors
 
 
+def _integers(value: int) -> Any:
+    return ir.Constant(_INTEGERS, [value] * WIDTH)
+
+
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    array = context.make_array(signature.args[0])(context, builder, arguments[0])
-    row = context.cast(builder, arguments[1], signature.args[1], types.intp)
-    return builder.bitcast(builder.gep(array.data, [builder.mul(row, row.type(WIDTH))]), _VECTOR.as_pointer())
+    """Where a row starts, for an intrinsic whose first arguments are an array and a row."""
+    array_type, row_type, *_ = signature.args
+    array, row, *_ = arguments
+    data = context.make_array(array_type)(context, builder, array).data
+    row = context.cast(builder, row, row_type, types.intp)
+    offset = builder.mul(row, row.type(WIDTH))
+    return builder.bitcast(builder.gep(data, [offset]), _VECTOR.as_pointer())
 
 
 def _is_plain(array: Any) -> bool:
@@ -73,7 +90,8 @@ def store(typing: Any, array: Any, row: Any, value: Any) -> Any:
     """The inverse of `load`."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        builder.store(arguments[2], _address(context, builder, signature, arguments), align=8)
+        _, _, vector = arguments
+        builder.store(vector, _address(context, builder, signature, arguments), align=8)
         return context.get_dummy_value()
 
     return (types.void(array, row, LANES), emit) if _is_plain(array) else None
@@ -82,13 +100,22 @@ def store(typing: Any, array: Any, row: Any, value: Any) -> Any:
 @intrinsic
 def lane(typing: Any, value: Any, index: Any) -> Any:
     """One of the floats."""
-    return types.float64(LANES, index), lambda context, builder, signature, args: builder.extract_element(*args)
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.extract_element(*arguments)
+
+    return types.float64(LANES, index), emit
 
 
 @intrinsic
 def spread(typing: Any, scalar: Any) -> Any:
     """The same float in every lane."""
-    return LANES(scalar), lambda *call: as_vectors(*call)[0]
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        (vector,) = as_vectors(context, builder, signature, arguments)
+        return vector
+
+    return LANES(scalar), emit
 
 
 @intrinsic
@@ -113,14 +140,67 @@ def square_root(typing: Any, value: Any) -> Any:
     return LANES(LANES), emit
 
 
+@intrinsic
+def power_of_two(typing: Any, rounded: Any) -> Any:
+    """2^n, for floats whose lowest bits hold the whole number n."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        (vector,) = arguments
+        biased = builder.add(builder.bitcast(vector, _INTEGERS), _integers(_EXPONENT_BIAS))
+        return builder.bitcast(builder.shl(biased, _integers(_MANTISSA_BITS)), _VECTOR)
+
+    return LANES(LANES), emit
+
+
+@intrinsic
+def mantissa_and_exponent(typing: Any, positive: Any) -> Any:
+    """The m in [1, 2) and the whole number e for which `positive` is m 2^e."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        (vector,) = arguments
+        bits = builder.bitcast(vector, _INTEGERS)
+        fraction = builder.and_(bits, _integers(_MANTISSA_MASK))
+        mantissa = builder.bitcast(builder.or_(fraction, _integers(_BITS_OF_ONE)), _VECTOR)
+        biased = builder.lshr(bits, _integers(_MANTISSA_BITS))
+        exponent = builder.sitofp(builder.sub(biased, _integers(_EXPONENT_BIAS)), _VECTOR)
+        return context.make_tuple(builder, signature.return_type, [mantissa, exponent])
+
+    return types.UniTuple(LANES, 2)(LANES), emit
+
+
+@intrinsic
+def xoshiro_step(typing: Any, s0: Any, s1: Any, s2: Any, s3: Any) -> Any:
+    """A float in [1, 2) and the next state of xoshiro256++. The state's bits travel in floats."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        def rotate(value: Any, bits: int) -> Any:
+            return builder.or_(builder.shl(value, _integers(bits)), builder.lshr(value, _integers(64 - bits)))
+
+        a, b, c, d = (builder.bitcast(argument, _INTEGERS) for argument in arguments)
+        random_bits = builder.add(rotate(builder.add(a, d), 23), a)
+        fraction = builder.lshr(random_bits, _integers(64 - _MANTISSA_BITS))
+        output = builder.or_(fraction, _integers(_BITS_OF_ONE))
+
+        shifted = builder.shl(b, _integers(17))
+        c = builder.xor(c, a)
+        d = builder.xor(d, b)
+        b = builder.xor(b, c)
+        a = builder.xor(a, d)
+        c = builder.xor(c, shifted)
+        d = rotate(d, 45)
+        results = [builder.bitcast(bits, _VECTOR) for bits in (output, a, b, c, d)]
+        return context.make_tuple(builder, signature.return_type, results)
+
+    return types.UniTuple(LANES, 5)(LANES, LANES, LANES, LANES), emit
+
+
 def _define(python_operators: tuple[Callable[..., Any], ...], instruction: str) -> None:
     @intrinsic
     def apply(typing: Any, left: Any, right: Any) -> Any:
         def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             # "contract" allows fused multiply-adds and nothing that reorders sums.
-            return getattr(builder, instruction)(
-                *as_vectors(context, builder, signature, arguments), flags=["contract"]
-            )
+            operands = as_vectors(context, builder, signature, arguments)
+            return getattr(builder, instruction)(*operands, flags=["contract"])
 
         return LANES(left, right), emit
 

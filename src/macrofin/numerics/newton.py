@@ -36,7 +36,9 @@ class Region:
         return np.vstack([self.rows, identity, -identity])
 
     def slack(self, params: np.ndarray) -> np.ndarray:
-        return np.hstack([np.maximum(self.limits - params @ self.rows.T, 0), self.upper - params, params - self.lower])
+        """The room left in each of `all_rows`."""
+        to_limits = np.maximum(self.limits - params @ self.rows.T, 0)
+        return np.hstack([to_limits, self.upper - params, params - self.lower])
 
 
 @dataclass
@@ -52,16 +54,21 @@ def hessians(objective: Objective, params: np.ndarray, problems: np.ndarray, ste
     """Central differences of the analytic gradient; one-sided where the domain ends."""
     count, size = params.shape
     shifts = step * np.vstack([np.eye(size), -np.eye(size), np.zeros(size)])
-    values, gradients = objective((params[:, None] + shifts).reshape(-1, size), np.repeat(problems, len(shifts)))
+    up = slice(size)
+    down = slice(size, 2 * size)
+    centre = slice(2 * size, None)
+    points = (params[:, None] + shifts).reshape(-1, size)
+    values, gradients = objective(points, np.repeat(problems, len(shifts)))
     inside = np.isfinite(values).reshape(count, -1, 1)
     gradients = gradients.reshape(count, -1, size)
-    gradients = np.where(inside, gradients, gradients[:, -1:])
-    sides = np.maximum(inside[:, :size].astype(int) + inside[:, size:-1], 1)
-    result = (gradients[:, :size] - gradients[:, size:-1]) / (step * sides)
+    gradients = np.where(inside, gradients, gradients[:, centre])
+    sides = np.maximum(inside[:, up].astype(int) + inside[:, down], 1)
+    result = (gradients[:, up] - gradients[:, down]) / (step * sides)
     return (result + result.transpose(0, 2, 1)) / 2
 
 
 def _fresh_curvature(objective: Objective, params: np.ndarray, problems: np.ndarray) -> np.ndarray:
+    """Minus the Hessian, with its eigenvalues made positive."""
     roots, vectors = np.linalg.eigh(-hessians(objective, params, problems))
     roots = np.maximum(np.abs(roots), 1e-10 * np.abs(roots).max(axis=1, keepdims=True) + 1e-6)
     return (vectors * roots[:, None]) @ vectors.transpose(0, 2, 1)
@@ -75,7 +82,8 @@ def _bfgs(curvature: np.ndarray, steps: np.ndarray, gradient_falls: np.ndarray) 
     trust = np.where(seen < 0.2 * model, 0.8 * model / np.maximum(model - seen, 0.8 * model), 1.0)[:, None]
     falls = trust * gradient_falls + (1 - trust) * expected
     added = falls[:, :, None] * falls[:, None] / np.einsum("ki,ki->k", steps, falls)[:, None, None]
-    return curvature + added - expected[:, :, None] * expected[:, None] / model[:, None, None]
+    removed = expected[:, :, None] * expected[:, None] / model[:, None, None]
+    return curvature + added - removed
 
 
 def maximise(
@@ -96,7 +104,7 @@ def maximise(
     values, gradients = objective(params, problems)
     alive = np.isfinite(values)
     curvature = _fresh_curvature(objective, params, problems) if curvature is None else curvature.copy()
-    reach = np.ones(len(start))
+    reach = np.ones(len(start))  # the share of its step that a problem tries
     steps = np.zeros_like(params)
     moving = problems
     for iteration in range(1, MAX_ITERATIONS + 1):
@@ -113,6 +121,7 @@ def maximise(
             break
         moves = reach[moving, None] * steps[moving]
         new_values, new_gradients = objective(params[moving] + moves, moving)
+        # Armijo's condition: the gain must be a share of what the slope predicts.
         better = new_values >= values[moving] + 1e-4 * reach[moving] * slope[moving] - ROUNDING
         moved = moving[better]
         curvature[moved] = _bfgs(curvature[moved], moves[better], gradients[moved] - new_gradients[better])
@@ -130,8 +139,9 @@ def maximise(
 
 def maximise_from_cold(objective: Objective, starts: list[np.ndarray], region: Region) -> Optimum:
     """`maximise` from the first of `starts`; a problem that fails moves on to the next."""
-    optimum = maximise(objective, starts[0], region)
-    for start in starts[1:]:
+    first, *fallbacks = starts
+    optimum = maximise(objective, first, region)
+    for start in fallbacks:
         if optimum.converged.all():
             break
         retry = np.where(optimum.converged[:, None], optimum.params, start)
@@ -149,8 +159,9 @@ def track(
     """Follow the optima after a small change in the data."""
     if previous is None:
         return maximise_from_cold(objective, starts, region)
-    optimum = maximise(objective, previous.next_start, region, previous.curvature, 1e-9, leaders)
+    optimum = maximise(objective, previous.next_start, region, previous.curvature, tolerance=1e-9, leaders=leaders)
     if optimum.converged.all():
         return optimum
-    retry = np.where(optimum.converged[:, None], optimum.params, starts[0])
-    return maximise_from_cold(objective, [retry, *starts[1:]], region)
+    first, *fallbacks = starts
+    retry = np.where(optimum.converged[:, None], optimum.params, first)
+    return maximise_from_cold(objective, [retry, *fallbacks], region)

@@ -9,18 +9,24 @@ from macrofin.numerics.jit import kernel
 
 @kernel
 def cholesky(matrix: np.ndarray, size: int) -> None:
-    """Overwrite the lower triangle of the leading size × size block with its Cholesky factor."""
+    """Overwrite the lower triangle of the leading size × size block A with the L for which LL′ = A.
+
+    L_ij = (A_ij − Σ_{k<j} L_ik L_jk)/L_jj and L_ii = √(A_ii − Σ_{k<i} L²_ik).
+    """
     for i in range(size):
         for j in range(i + 1):
             value = matrix[i, j]
             for k in range(j):
                 value -= matrix[i, k] * matrix[j, k]
-            matrix[i, j] = np.sqrt(max(value, 1e-14 * abs(matrix[i, i]))) if i == j else value / matrix[j, j]
+            if i == j:  # the floor keeps a singular matrix solvable
+                matrix[i, j] = np.sqrt(max(value, 1e-14 * abs(matrix[i, i])))
+            else:
+                matrix[i, j] = value / matrix[j, j]
 
 
 @kernel
 def solve_lower(factor: np.ndarray, vector: np.ndarray, size: int) -> None:
-    """vector ← L⁻¹ vector."""
+    """vector ← L⁻¹ vector, by forward substitution: x_i = (b_i − Σ_{k<i} L_ik x_k)/L_ii."""
     for i in range(size):
         for k in range(i):
             vector[i] -= factor[i, k] * vector[k]
@@ -29,7 +35,7 @@ def solve_lower(factor: np.ndarray, vector: np.ndarray, size: int) -> None:
 
 @kernel
 def solve_upper(factor: np.ndarray, vector: np.ndarray, size: int) -> None:
-    """vector ← L′⁻¹ vector."""
+    """vector ← L′⁻¹ vector, by back substitution: x_i = (b_i − Σ_{k>i} L_ki x_k)/L_ii."""
     for i in range(size - 1, -1, -1):
         for k in range(i + 1, size):
             vector[i] -= factor[k, i] * vector[k]
@@ -38,6 +44,7 @@ def solve_upper(factor: np.ndarray, vector: np.ndarray, size: int) -> None:
 
 @kernel
 def dot(left: np.ndarray, right: np.ndarray) -> float:
+    """Σ_i left_i right_i. On vectors this short a loop beats a call to BLAS."""
     total = 0.0
     for i in range(len(left)):
         total += left[i] * right[i]
@@ -48,7 +55,8 @@ def dot(left: np.ndarray, right: np.ndarray) -> float:
 def constrained_steps(curvatures: np.ndarray, gradients: np.ndarray, rows: np.ndarray, slack: np.ndarray) -> np.ndarray:
     """For each problem, the d that maximises g′d − d′Hd/2 subject to rows @ d <= slack, where slack >= 0.
 
-    A primal active-set method from d = 0, in coordinates in which H is the identity.
+    A primal active-set method (Nocedal and Wright, 2006, chapter 16) from d = 0. With H = LL′ it works on L′d,
+    so the task is to come as close as the constraints allow to the target L⁻¹g.
     """
     count, size = gradients.shape
     steps = np.zeros((count, size))
@@ -70,6 +78,7 @@ def constrained_steps(curvatures: np.ndarray, gradients: np.ndarray, rows: np.nd
             for i in range(size):
                 direction[i] = target[i] - step[i]
             free_length = np.sqrt(dot(direction, direction))
+            # Project the direction onto the constraints that are held.
             for a in range(held):
                 multipliers[a] = dot(normals[active[a]], direction)
                 for b in range(a + 1):
@@ -80,6 +89,7 @@ def constrained_steps(curvatures: np.ndarray, gradients: np.ndarray, rows: np.nd
             for a in range(held):
                 for i in range(size):
                     direction[i] -= multipliers[a] * normals[active[a], i]
+            # Go as far as the first constraint in the way, and hold that one too.
             reach = 1.0
             blocker = -1
             for c in range(len(rows)):
@@ -95,6 +105,7 @@ def constrained_steps(curvatures: np.ndarray, gradients: np.ndarray, rows: np.nd
                 active[held] = blocker
                 held += 1
                 continue
+            # Nothing was in the way: let go of a constraint with a negative multiplier, or stop.
             weakest = 0
             for a in range(held):
                 if multipliers[a] < multipliers[weakest]:
