@@ -17,6 +17,7 @@ HESSIAN_STEP = 5e-3
 ROUNDS = 12
 _SETTLED = 1e-4
 _FLATTEST = 1e-3
+_IMPOSSIBLE = -1e12  # stands for a likelihood that cannot be computed
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,8 @@ def _total(likelihoods: Likelihoods, point: np.ndarray) -> float:
         try:
             value = float(likelihoods(point).sum())
         except np.linalg.LinAlgError:
-            return -1e12
-    return value if np.isfinite(value) else -1e12
+            return _IMPOSSIBLE
+    return value if np.isfinite(value) else _IMPOSSIBLE
 
 
 def differences(
@@ -41,9 +42,8 @@ def differences(
 ) -> np.ndarray:
     """Central differences along each axis, stacked in a last dimension."""
     steps = GRADIENT_STEP * axes.T
-    return np.stack([np.subtract(function(point + step), function(point - step)) for step in steps], axis=-1) / (
-        2 * GRADIENT_STEP
-    )
+    changes = [np.subtract(function(point + step), function(point - step)) for step in steps]
+    return np.stack(changes, axis=-1) / (2 * GRADIENT_STEP)
 
 
 def _whitened(likelihoods: Likelihoods, point: np.ndarray, axes: np.ndarray, scales: np.ndarray) -> np.ndarray:
@@ -57,10 +57,10 @@ def _bfgs(likelihoods: Likelihoods, origin: np.ndarray, axes: np.ndarray) -> Opt
     def loss(z: np.ndarray) -> float:
         return -_total(likelihoods, origin + axes @ z)
 
-    options = {"gtol": 1e-3, "maxiter": 60}
-    return minimize(
-        loss, 0 * origin, jac=lambda z: differences(loss, z, np.eye(len(z))), method="BFGS", options=options
-    )
+    def gradient(z: np.ndarray) -> np.ndarray:
+        return differences(loss, z, np.eye(len(z)))
+
+    return minimize(loss, 0 * origin, jac=gradient, method="BFGS", options={"gtol": 1e-3, "maxiter": 60})
 
 
 def climb(likelihoods: Likelihoods, start: np.ndarray, scales: np.ndarray) -> Peak:
@@ -79,8 +79,9 @@ def climb(likelihoods: Likelihoods, start: np.ndarray, scales: np.ndarray) -> Pe
         point = point + axes @ found.x
         value = -found.fun
         if gain < _SETTLED:
-            return Peak(point, value, axes, bool(np.abs(found.jac).max() < 0.05) and value > -1e12)
-    return Peak(point, value, axes, False)
+            level = bool(np.abs(found.jac).max() < 0.05)
+            return Peak(point, value, axes, converged=level and value > _IMPOSSIBLE)
+    return Peak(point, value, axes, converged=False)
 
 
 def covariance_root(likelihoods: Likelihoods, peak: Peak, step: float = HESSIAN_STEP) -> np.ndarray | None:
@@ -88,13 +89,16 @@ def covariance_root(likelihoods: Likelihoods, peak: Peak, step: float = HESSIAN_
     steps = step * peak.axes.T
 
     def bend(shift: np.ndarray) -> float:
-        return (
-            2 * peak.value - _total(likelihoods, peak.point + shift) - _total(likelihoods, peak.point - shift)
-        ) / step**2
+        ahead = _total(likelihoods, peak.point + shift)
+        behind = _total(likelihoods, peak.point - shift)
+        return (2 * peak.value - ahead - behind) / step**2
 
     curvature = np.diag([bend(shift) for shift in steps])
     for i, j in zip(*np.tril_indices(len(steps), -1), strict=True):
-        curvature[i, j] = curvature[j, i] = (bend(steps[i] + steps[j]) - curvature[i, i] - curvature[j, j]) / 2
+        curvature[i, j] = (bend(steps[i] + steps[j]) - curvature[i, i] - curvature[j, j]) / 2
+        curvature[j, i] = curvature[i, j]
     roots, vectors = np.linalg.eigh(curvature)
     # A root on its bound leaves a flat direction, along which no result moves either.
-    return peak.axes @ vectors / np.sqrt(np.maximum(roots, _FLATTEST)) if roots[0] > -20 * _FLATTEST else None
+    if roots.min() > -20 * _FLATTEST:
+        return peak.axes @ vectors / np.sqrt(np.maximum(roots, _FLATTEST))
+    return None

@@ -5,7 +5,7 @@ import numpy as np
 from macrofin.errors import ConvergenceError
 from macrofin.models.affine.climb import climb
 from macrofin.models.affine.parameters import Parameters, free_roots, roots_from
-from macrofin.models.affine.pricing import rotated
+from macrofin.models.affine.pricing import INTERCEPT, SLOPES, rotated
 from macrofin.models.regression.least_squares import inverse_gram
 
 _DRAWS = 50
@@ -13,7 +13,9 @@ _CLIMBS = 2
 
 
 def principal_weights(yields: np.ndarray, factors: int) -> np.ndarray:
-    vectors = np.linalg.eigh(np.cov(yields.T))[1][:, ::-1][:, :factors].T
+    """The leading eigenvectors of the yields' covariance as rows, signed to load positively on the last tenor."""
+    vectors = np.linalg.eigh(np.cov(yields.T)).eigenvectors
+    vectors = vectors[:, ::-1][:, :factors].T
     return vectors * np.sign(vectors[:, -1:])
 
 
@@ -33,24 +35,27 @@ class JSZ:
 
     def evaluate(self, roots: np.ndarray, chol: np.ndarray) -> tuple[np.ndarray, Parameters]:
         """Each month's log-likelihood, and the full parameters."""
-        base, unit = (
-            rotated(roots, drift, chol @ chol.T, self.weights, self.months).loadings(self.months)
-            for drift in (0.0, 1.0)
-        )
-        errors = self.yields - base[:, 0] - self._portfolios @ base[:, 1:].T
-        slope = unit[:, 0] - base[:, 0]
+        omega = chol @ chol.T
+        # The intercepts are linear in k, so the loadings at k = 0 and k = 1 give its least-squares value.
+        base = rotated(roots, 0.0, omega, self.weights, self.months).loadings(self.months)
+        unit = rotated(roots, 1.0, omega, self.weights, self.months).loadings(self.months)
+        errors = self.yields - base[:, INTERCEPT] - self._portfolios @ base[:, SLOPES].T
+        slope = unit[:, INTERCEPT] - base[:, INTERCEPT]
         drift = errors.mean(axis=0) @ slope / (slope @ slope)
+
         squares = np.sum((errors - drift * slope) ** 2, axis=1)
         free = len(self.months) - len(roots)
         variance = squares.mean() / free
-        shocks = self._innovations @ np.linalg.inv(chol).T
         pricing = free * np.log(2 * np.pi * variance) + squares / variance
+        shocks = self._innovations @ np.linalg.inv(chol).T
         dynamics = np.log(2 * np.pi * np.diag(chol) ** 2).sum() + np.sum(shocks**2, axis=1)
-        return -0.5 * (pricing + dynamics), Parameters(
-            roots, drift, chol, self._var[:, 0].copy(), self._var[:, 1:].copy(), np.sqrt(variance)
-        )
+
+        mu = self._var[:, INTERCEPT].copy()
+        phi = self._var[:, SLOPES].copy()
+        return -0.5 * (pricing + dynamics), Parameters(roots, drift, chol, mu, phi, np.sqrt(variance))
 
     def fit(self, seed: int) -> tuple[float, Parameters]:
+        """The highest log-likelihood and its parameters, from climbs that start at the best of some random roots."""
         size = len(self.weights)
         lower = np.tri(len(self.weights), dtype=bool)
         ols_chol = np.linalg.cholesky(self._innovations.T @ self._innovations / len(self._innovations))
@@ -60,14 +65,23 @@ class JSZ:
             change[lower] += vector[size:]
             return roots_from(vector[:size]), ols_chol @ change
 
-        draws = -np.sort(np.exp(np.random.default_rng(seed).uniform(np.log(1e-3), np.log(0.5), (_DRAWS, size))))
-        starts = sorted(draws, key=lambda roots: -self.evaluate(roots, ols_chol)[0].sum())[:_CLIMBS]
-        vectors = [np.append(free_roots(roots), np.zeros(lower.sum())) for roots in starts]
-        peaks = [
-            climb(lambda vector: self.evaluate(*unpacked(vector))[0], vector, np.ones(len(vector)))
-            for vector in vectors
-        ]
-        if not (peaks := [peak for peak in peaks if peak.converged]):
+        def by_month(vector: np.ndarray) -> np.ndarray:
+            values, _ = self.evaluate(*unpacked(vector))
+            return values
+
+        def loss_at_start(roots: np.ndarray) -> float:
+            values, _ = self.evaluate(roots, ols_chol)
+            return -values.sum()
+
+        log_sizes = np.random.default_rng(seed).uniform(np.log(1e-3), np.log(0.5), (_DRAWS, size))
+        draws = -np.sort(np.exp(log_sizes))
+        peaks = []
+        for roots in sorted(draws, key=loss_at_start)[:_CLIMBS]:
+            start = np.append(free_roots(roots), np.zeros(lower.sum()))
+            peak = climb(by_month, start, np.ones(len(start)))
+            if peak.converged:
+                peaks.append(peak)
+        if not peaks:
             raise ConvergenceError(
                 "The first step of the affine model did not converge. Check the yields for data errors."
             )

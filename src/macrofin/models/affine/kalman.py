@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from macrofin.models.affine.pricing import INTERCEPT
 from macrofin.numerics.jit import kernel
 
 
@@ -16,7 +17,15 @@ def kalman_filter(
     start: np.ndarray,
     start_covariance: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each month's log-likelihood, filtered state and covariance. `start` is the state of the month before the sample."""
+    """Each month's log-likelihood, filtered state and covariance. `start` is the state of the month before the sample.
+
+    Kalman's (1960) filter, taking a month's observations one at a time (Koopman and Durbin, 2000). A month starts
+    with x ← μ + Φx and P ← ΦPΦ′ + Ω. An observation y = a + b′x + error, with error variance σ², then gives
+
+        e = y − a − b′x,    F = b′Pb + σ²,    x ← x + Pb e/F,    P ← P − Pbb′P/F
+
+    and adds −(ln 2πF + e²/F)/2 to the log-likelihood.
+    """
     months = len(observed)
     size = len(mu)
     likelihoods = np.zeros(months)
@@ -43,13 +52,14 @@ def kalman_filter(
                 total = omega[i, j]
                 for k in range(size):
                     total += work[i, k] * phi[j, k]
-                covariance[i, j] = covariance[j, i] = total
+                covariance[i, j] = total
+                covariance[j, i] = total
         product = 1.0
         squares = 0.0
         for row in range(len(loadings)):
             if np.isnan(observed[t, row]):
                 continue
-            error = observed[t, row] - loadings[row, 0]
+            error = observed[t, row] - loadings[row, INTERCEPT]
             variance = variances[row]
             for i in range(size):
                 total = 0.0
@@ -65,8 +75,8 @@ def kalman_filter(
                     covariance[i, j] -= gain[i] * gain[j] * precision
             squares += error * error * precision
             product *= 2 * np.pi * variance
-            if product < 1e-200:
-                squares = squares + np.log(product)
+            if product < 1e-200:  # one log serves many variances, unless their product would underflow
+                squares += np.log(product)
                 product = 1.0
         likelihoods[t] = -0.5 * (squares + np.log(product))
     return likelihoods, states, covariances

@@ -18,6 +18,12 @@ _METHODS = ("ml", "jsz")
 _SAME_PEAK = 0.01  # log points
 
 
+def _span(survey: Any) -> np.ndarray:
+    """The first and last month of a survey's column, which is named 5 or (5, 10), say."""
+    years = survey if isinstance(survey, tuple) else (0, float(survey))
+    return np.round(12 * np.array(years))
+
+
 class AffineTermStructure:
     """Splits zero-coupon yields into the expected short rate and a term premium.
 
@@ -65,7 +71,8 @@ class AffineTermStructure:
             raise ShortSampleError(
                 f"The yields have {len(self._complete)} complete months; the model needs {MIN_MONTHS}."
             )
-        if (flat := self.yields.nunique() < 2).any():
+        flat = self.yields.nunique() < 2
+        if flat.any():
             raise ConstantSeriesError(f"The yield at {flat.idxmax():g} years is constant.")
         if not 0.003 < np.abs(self._complete).max() < 3:
             raise DataError(f"Yields must be in percent, but the largest is {100 * np.abs(self._complete).max():g}.")
@@ -84,17 +91,9 @@ class AffineTermStructure:
         self, weights: np.ndarray, start: tuple[np.ndarray, np.ndarray], surveys: bool = True
     ) -> StateSpace:
         used = self.surveys if surveys else self.surveys.iloc[:, :0]
-        spans = np.array(
-            [np.round(12 * np.array(name if isinstance(name, tuple) else (0, float(name)))) for name in used],
-            dtype=np.int64,
-        )
-        return StateSpace(
-            np.ascontiguousarray(np.hstack([self.yields, used]) / 100),
-            self.months,
-            spans.reshape(-1, 2),
-            weights,
-            start,
-        )
+        spans = np.array([_span(name) for name in used], dtype=np.int64).reshape(-1, 2)
+        observed = np.ascontiguousarray(np.hstack([self.yields, used]) / 100)
+        return StateSpace(observed, self.months, spans, weights, start)
 
     def first_step(self, seed: int = 1, surveys: bool = True) -> tuple[Parameters, StateSpace]:
         """Joslin, Singleton and Zhu's estimates, and the state space that starts from their stationary state."""
@@ -105,8 +104,9 @@ class AffineTermStructure:
     def _starts(self, first: Parameters, space: StateSpace) -> list[Parameters]:
         """The first step, and two stationary VARs around the sample mean. An explosive start can lead to a lower peak."""
         mean = (self._complete @ space.weights.T).mean(axis=0)
+        leading = (0.98, 0.9)[: self.factors]
         falling = np.full(self.factors, 0.8)
-        falling[:2] = (0.98, 0.9)[: self.factors]
+        falling[: len(leading)] = leading
         starts = [first]
         for phi in (np.diag(falling), 0.95 * np.eye(self.factors)):
             starts.append(replace(first, phi=phi, mu=mean - phi @ mean))

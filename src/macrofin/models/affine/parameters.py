@@ -36,45 +36,50 @@ class Parameters:
     def ordered(self) -> "Parameters":
         """With the largest root first. The drift belongs to the first, and k/ℓ₁ does not change."""
         roots = np.sort(self.roots)[::-1]
-        return (
-            self
-            if roots[0] == self.roots[0] and (roots == self.roots).all()
-            else replace(self, roots=roots, drift=self.drift * roots[0] / self.roots[0])
-        )
+        if (roots == self.roots).all():
+            return self
+        return replace(self, roots=roots, drift=self.drift * roots[0] / self.roots[0])
 
     def to_vector(self, free_survey_error: bool) -> np.ndarray:
-        errors = np.log([self.yield_error, *[self.survey_error] * free_survey_error])
+        """The free roots, the drift, the lower triangle of chol, mu, phi, and the logs of the errors."""
+        errors = [self.yield_error]
+        if free_survey_error:
+            errors.append(self.survey_error)
+        triangle = self.chol[np.tri(len(self.mu), dtype=bool)]
         return np.concatenate(
-            [
-                free_roots(self.roots),
-                [self.drift],
-                self.chol[np.tri(len(self.mu), dtype=bool)],
-                self.mu,
-                self.phi.ravel(),
-                errors,
-            ]
+            [free_roots(self.roots), [self.drift], triangle, self.mu, self.phi.ravel(), np.log(errors)]
         )
 
     def with_vector(self, vector: np.ndarray) -> "Parameters":
         """The inverse of `to_vector`; a survey error that is not in it stays as it is."""
         size = len(self.mu)
-        first = size + 1 + size * (size + 1) // 2
+        chol_start = size + 1
+        mu_start = chol_start + size * (size + 1) // 2
+        phi_start = mu_start + size
+        errors_start = phi_start + size * size
         chol = np.zeros((size, size))
-        last = first + size + size * size
-        chol[np.tri(size, dtype=bool)] = vector[size + 1 : first]
-        errors = [*np.exp(vector[last:]), self.survey_error][:2]
+        chol[np.tri(size, dtype=bool)] = vector[chol_start:mu_start]
+        yield_error, *survey_errors = np.exp(vector[errors_start:])
         return Parameters(
-            roots_from(vector[:size]),
-            vector[size],
-            chol,
-            vector[first : first + size],
-            vector[first + size : last].reshape(size, size),
-            *errors,
+            roots=roots_from(vector[:size]),
+            drift=vector[size],
+            chol=chol,
+            mu=vector[mu_start:phi_start],
+            phi=vector[phi_start:errors_start].reshape(size, size),
+            yield_error=yield_error,
+            survey_error=survey_errors[0] if survey_errors else self.survey_error,
         )
 
     def scales(self, free_survey_error: bool) -> np.ndarray:
         """Generous sizes of the vector's entries."""
         size = len(self.mu)
-        return np.repeat(
-            [1, 0.01, 0.01, 0.1, 5, 2], [size, 1, size * (size + 1) // 2, size, size * size, 1 + free_survey_error]
+        return np.concatenate(
+            [
+                np.full(size, 1.0),  # roots
+                [0.01],  # drift
+                np.full(size * (size + 1) // 2, 0.01),  # chol
+                np.full(size, 0.1),  # mu
+                np.full(size * size, 5.0),  # phi
+                np.full(2 if free_survey_error else 1, 2.0),  # errors
+            ]
         )

@@ -10,6 +10,7 @@ from macrofin.errors import DataError
 from macrofin.models.affine.climb import differences
 from macrofin.models.affine.kalman import smooth
 from macrofin.models.affine.parameters import LOWEST_ROOT, Parameters
+from macrofin.models.affine.pricing import INTERCEPT, SLOPES
 from macrofin.models.affine.state_space import StateSpace
 from macrofin.models.regression.inference import Summary, summarise
 
@@ -52,17 +53,19 @@ class AffineResult:
             )
         self.loglikelihood = float(likelihoods.sum())
         self.states = pd.DataFrame(states, yields.index, [f"factor_{k + 1}" for k in range(states.shape[1])])
-        self.rmse = float(np.sqrt(np.nanmean((yields - self.decomposition()["fitted"].unstack()) ** 2)))
+        errors = yields - self.decomposition()["fitted"].unstack()
+        self.rmse = float(np.sqrt(np.nanmean(errors**2)))
 
     @property
     def params(self) -> pd.Series:
         own = self.parameters.ordered()
-        found = {f"root_{k + 1}": root for k, root in enumerate(own.roots)} | {
-            "drift": own.drift,
-            "yield_error": 100 * own.yield_error,
-        }
-        found |= {"survey_error": 100 * own.survey_error} if len(self.space.spans) else {}
-        return pd.Series(found | {"persistence": np.abs(np.linalg.eigvals(own.phi)).max()})
+        found = {f"root_{k + 1}": root for k, root in enumerate(own.roots)}
+        found["drift"] = own.drift
+        found["yield_error"] = 100 * own.yield_error
+        if len(self.space.spans):
+            found["survey_error"] = 100 * own.survey_error
+        found["persistence"] = np.abs(np.linalg.eigvals(own.phi)).max()
+        return pd.Series(found)
 
     @property
     def doubts(self) -> list[str]:
@@ -80,7 +83,7 @@ class AffineResult:
     def _values(self, parameters: Parameters, states: np.ndarray, months: np.ndarray) -> np.ndarray:
         """Parts × dates × tenors."""
         loadings = self.space.components(parameters, months)
-        return 100 * (loadings[:, None, :, 0] + states @ loadings[:, :, 1:].transpose(0, 2, 1))
+        return 100 * (loadings[:, None, :, INTERCEPT] + states @ loadings[:, :, SLOPES].transpose(0, 2, 1))
 
     @staticmethod
     def _tidy(values: np.ndarray, dates: pd.Index, months: np.ndarray) -> pd.DataFrame:
@@ -98,30 +101,36 @@ class AffineResult:
             raise DataError("Standard errors need fit(method='ml').")
         months = self._months(tenors)
         states = self.states.to_numpy()
-        slopes = differences(
-            lambda vector: self._values(self.parameters.with_vector(vector), states, months), *self._uncertainty
-        )
+        point, root = self._uncertainty
+
+        def values_at(vector: np.ndarray) -> np.ndarray:
+            return self._values(self.parameters.with_vector(vector), states, months)
+
+        slopes = differences(values_at, point, root)
         return self._tidy(np.linalg.norm(slopes, axis=-1), self.states.index, months)
 
     def state_errors(self, tenors: Iterable[float] | None = None) -> pd.DataFrame:
         """Of `decomposition`, from not knowing the state: √(b′V_t b)."""
         months = self._months(tenors)
-        slopes = self.space.components(self.parameters, months)[:, :, 1:]
-        return self._tidy(
-            100 * np.sqrt(np.einsum("pmi,tij,pmj->ptm", slopes, self._covariances, slopes)), self.states.index, months
-        )
+        slopes = self.space.components(self.parameters, months)[:, :, SLOPES]
+        variances = np.einsum("pmi,tij,pmj->ptm", slopes, self._covariances, slopes)
+        return self._tidy(100 * np.sqrt(variances), self.states.index, months)
 
     def decompose(
         self, daily: pd.DataFrame, tenors: Iterable[float] | None = None, constant: bool = True
     ) -> pd.DataFrame:
         """`decomposition` for other dates, such as every day, through a regression of the state on the model's yields."""
         daily = daily.set_axis(as_months(daily.columns) / 12, axis=1)
-        if absent := [f"{tenor:g}" for tenor in self.yields.columns.difference(daily.columns)]:
+        absent = [f"{tenor:g}" for tenor in self.yields.columns.difference(daily.columns)]
+        if absent:
             raise DataError(f"The yields to decompose lack the tenors {', '.join(absent)}.")
-        known, daily = (
-            frame[self.yields.columns].dropna().assign(one=float(constant)) for frame in (self.yields, daily)
-        )
-        slopes = np.linalg.lstsq(known.to_numpy(), self.states.loc[known.index].to_numpy())[0]
+
+        def regressors(yields: pd.DataFrame) -> pd.DataFrame:
+            return yields[self.yields.columns].dropna().assign(one=float(constant))
+
+        known = regressors(self.yields)
+        daily = regressors(daily)
+        slopes, *_ = np.linalg.lstsq(known.to_numpy(), self.states.loc[known.index].to_numpy())
         months = self._months(tenors)
         return self._tidy(self._values(self.parameters, daily.to_numpy() @ slopes, months), daily.index, months)
 

@@ -16,9 +16,9 @@ def initial_state(parameters: Parameters) -> tuple[np.ndarray, np.ndarray]:
     size = len(parameters.mu)
     if np.abs(np.linalg.eigvals(parameters.phi)).max() >= 1:
         return np.zeros(size), np.eye(size)
-    return np.linalg.solve(np.eye(size) - parameters.phi, parameters.mu), solve_discrete_lyapunov(
-        parameters.phi, parameters.omega
-    ).copy()
+    mean = np.linalg.solve(np.eye(size) - parameters.phi, parameters.mu)
+    covariance = solve_discrete_lyapunov(parameters.phi, parameters.omega).copy()
+    return mean, covariance
 
 
 @dataclass(frozen=True)
@@ -49,13 +49,15 @@ class StateSpace:
         pricing = self.risk_neutral(parameters)
         surveys = self.survey_loadings(parameters.mu, parameters.phi, pricing.rate)
         loadings = np.vstack([pricing.loadings(self.months), surveys])
-        return loadings, np.repeat(
+        variances = np.repeat(
             [parameters.yield_error**2, parameters.survey_error**2], [len(self.months), len(self.spans)]
         )
+        return loadings, variances
 
     def filter(self, parameters: Parameters) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        loadings, variances = self.measurement(parameters)
         return kalman_filter(
-            self.observed, *self.measurement(parameters), parameters.mu, parameters.phi, parameters.omega, *self.start
+            self.observed, loadings, variances, parameters.mu, parameters.phi, parameters.omega, *self.start
         )
 
     def components(self, parameters: Parameters, months: np.ndarray) -> np.ndarray:

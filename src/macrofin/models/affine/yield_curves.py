@@ -1,25 +1,29 @@
 """Zero curves from quotes. Frames are dates × tenors in years; yields are in percent."""
 
 from collections.abc import Iterator, Sequence
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
+
+_NEWTON_STEPS = 12
+_REFINEMENTS = 12
 
 
 def _by_pattern(quotes: pd.DataFrame) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Days that have the same tenors, and those tenors."""
     patterns, which = np.unique(quotes.notna().to_numpy(), axis=0, return_inverse=True)
-    return (
-        (np.flatnonzero(which == index), np.flatnonzero(pattern))
-        for index, pattern in enumerate(patterns)
-        if pattern.any()
-    )
+    for index, pattern in enumerate(patterns):
+        if pattern.any():
+            yield np.flatnonzero(which == index), np.flatnonzero(pattern)
 
 
 def _coupon_dates(tenors: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
     """For a bond of the last tenor: payment times, the weights that interpolate zero rates there, and the accrued time."""
     times = np.arange(tenors[-1], 1e-9, -0.5)
-    return times, np.array([np.interp(times, tenors, row) for row in np.eye(len(tenors))]), 0.5 - times[-1]
+    weights = np.array([np.interp(times, tenors, row) for row in np.eye(len(tenors))])
+    accrued = 0.5 - times[-1]
+    return times, weights, accrued
 
 
 def zero_to_par(zeros: pd.DataFrame) -> pd.DataFrame:
@@ -29,7 +33,8 @@ def zero_to_par(zeros: pd.DataFrame) -> pd.DataFrame:
     for count, tenor in enumerate(zeros, 1):
         times, weights, accrued = _coupon_dates(tenors[:count])
         discounts = np.exp(-zeros.to_numpy()[:, :count] @ weights * times / 100)
-        par[tenor] = 100 * (1 - discounts[:, 0]) / (discounts.sum(axis=1) / 2 - accrued)
+        at_maturity = discounts[:, 0]  # the payment times run backwards
+        par[tenor] = 100 * (1 - at_maturity) / (discounts.sum(axis=1) / 2 - accrued)
     return pd.DataFrame(par, zeros.index)
 
 
@@ -41,9 +46,10 @@ def par_to_zero(par: pd.DataFrame) -> pd.DataFrame:
         rates = coupons.copy()
         for count in range(1, len(present) + 1):
             times, weights, accrued = _coupon_dates(par.columns.to_numpy(float)[present[:count]])
-            flows = coupons[:, [count - 1]] / 2 + (times == times[0])
+            principal = times == times[0]
+            flows = coupons[:, [count - 1]] / 2 + principal
             with np.errstate(all="ignore"):
-                for _ in range(12):
+                for _ in range(_NEWTON_STEPS):
                     values = flows * np.exp(-rates[:, :count] @ weights * times)
                     gap = values.sum(axis=1) - 1 - accrued * coupons[:, count - 1]
                     rates[:, count - 1] += gap / (values @ (times * weights[-1]))
@@ -66,14 +72,15 @@ def _best_scales(tenors: np.ndarray, zeros: np.ndarray) -> np.ndarray:
     humps = 2 if tenors[-1] > 10 and len(tenors) > 6 else 1
     step = 0.25
     axis = np.arange(np.log(0.1), np.log(30), step)
-    grid = axis[:, None] if humps == 1 else np.array([(a, b) for a in axis for b in axis if a != b])
-    basis = np.linalg.qr(_curve_basis(tenors, grid))[0]
+    grid = np.array(list(permutations(axis, humps)))
+    basis = np.linalg.qr(_curve_basis(tenors, grid)).Q
     best = grid[np.argmax([np.sum((zeros @ each) ** 2, axis=1) for each in basis], axis=0)]
     around = np.stack(np.meshgrid(*[[0, -1, 1]] * humps), axis=-1).reshape(-1, humps)
-    for _ in range(12):
+    for _ in range(_REFINEMENTS):
         step /= 2
         candidates = best[:, None] + step * around
-        explained = np.sum((zeros[:, None, None] @ np.linalg.qr(_curve_basis(tenors, candidates))[0]) ** 2, axis=(2, 3))
+        basis = np.linalg.qr(_curve_basis(tenors, candidates)).Q
+        explained = np.sum((zeros[:, None, None] @ basis) ** 2, axis=(2, 3))
         best = candidates[np.arange(len(best)), explained.argmax(axis=1)]
     return best
 
@@ -81,7 +88,8 @@ def _best_scales(tenors: np.ndarray, zeros: np.ndarray) -> np.ndarray:
 def nelson_siegel(zeros: pd.DataFrame, tenors: Sequence[float]) -> pd.DataFrame:
     """Least-squares curves at `tenors`, with Svensson's second hump on days that have quotes beyond ten years.
 
-    A day needs four quotes. If its longest is under nine years, the curve is not extrapolated.
+    A day needs four quotes, and seven for the second hump. If its longest is under nine years, the curve is not
+    extrapolated.
     """
     wanted = np.array(tenors, dtype=float)
     fitted = np.full((len(zeros), len(tenors)), np.nan)
@@ -90,8 +98,7 @@ def nelson_siegel(zeros: pd.DataFrame, tenors: Sequence[float]) -> pd.DataFrame:
         values = zeros.to_numpy()[np.ix_(days, present)]
         if len(known) >= 4:
             scales = _best_scales(known, values)
-            curves = (_curve_basis(wanted, scales) @ np.linalg.pinv(_curve_basis(known, scales)) @ values[:, :, None])[
-                :, :, 0
-            ]
+            projection = _curve_basis(wanted, scales) @ np.linalg.pinv(_curve_basis(known, scales))
+            curves = (projection @ values[:, :, None]).squeeze(axis=-1)
             fitted[days] = np.where((known[-1] >= 9) | (wanted <= known[-1]), curves, np.nan)
     return pd.DataFrame(fitted, zeros.index, wanted)
