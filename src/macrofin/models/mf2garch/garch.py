@@ -19,23 +19,34 @@ from macrofin.numerics.newton import Objective, Optimum, Region, track
 
 MIN_DAYS = 100
 _NAMES = np.array(["omega", "alpha", "gamma", "beta"])
+_VALUE = len(_NAMES)  # the log-likelihood's place after the gradient
 _STARTS = (np.array([0.02, 0.04, 0.06, 0.9]), np.array([0.5, 0.1, 0.0, 0.4]))
 _LOWER = np.array([1e-8, 0, -1, 0])
 _UPPER = np.array([10, 1, 2, 1.0])
+# α + γ/2 + β ≤ 1 and, with leverage, α + γ ≥ 0.
 _ROWS = np.array([[0, 1, 0.5, 1], [0, -1, -1, 0]])
 _LIMITS = np.array([1, 0.0])
+_DAYS_PER_LOG = 16
 
 
 @kernel
 def _likelihood(y: np.ndarray, params: np.ndarray, level: float, variances: np.ndarray) -> np.ndarray:
-    """The gradient, then the log-likelihood. Fills `variances`, which has one more day than `y`."""
+    """The gradient, then the log-likelihood. Fills `variances`, which has one more day than `y`.
+
+    ℓ = −½ Σ (ln 2πσ²_t + y²_t/σ²_t) for the model of Glosten, Jagannathan and Runkle (1993), which at γ = 0 is
+    Bollerslev's (1986). The `d_` values are derivatives of σ²_t, and the `g_` values those of ℓ.
+    """
     omega, alpha, gamma, beta = params
     variance = omega + (alpha + gamma / 2 + beta) * level
     d_omega = 1.0
     d_alpha = level
     d_gamma = level / 2
     d_beta = level
-    g_omega = g_alpha = g_gamma = g_beta = total = 0.0
+    g_omega = 0.0
+    g_alpha = 0.0
+    g_gamma = 0.0
+    g_beta = 0.0
+    total = 0.0
     product = 1.0
     for t in range(len(y)):
         variances[t] = variance
@@ -43,7 +54,7 @@ def _likelihood(y: np.ndarray, params: np.ndarray, level: float, variances: np.n
         precision = 1 / variance
         negative = min(y[t], 0.0) ** 2
         product *= variance if variance > 0 else np.nan
-        if t % 16 == 0:
+        if t % _DAYS_PER_LOG == 0:
             total = total + np.log(product)
             product = 1.0
         total += square * precision
@@ -79,7 +90,7 @@ class GARCH:
 
     def __init__(self, returns: Any, leverage: bool = False) -> None:
         self.returns = complete_series(returns, "returns", MIN_DAYS, "a GARCH")
-        self._free = np.array([0, 1, 2, 3] if leverage else [0, 1, 3])
+        self._free = np.arange(len(_NAMES)) if leverage else np.flatnonzero(_NAMES != "gamma")
         rows = slice(None if leverage else 1)
         self._region = Region(_LOWER[self._free], _UPPER[self._free], _ROWS[rows, self._free], _LIMITS[rows])
 
@@ -87,11 +98,13 @@ class GARCH:
         level = float(np.mean(y * y))
 
         def objective(params: np.ndarray, _: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-            full = np.zeros((len(params), 4))
+            full = np.zeros((len(params), len(_NAMES)))
             full[:, self._free] = params
             results = np.array([_likelihood(y, row, level, variances) for row in full])
             valid = np.isfinite(results).all(axis=1)
-            return np.where(valid, results[:, 4], -np.inf), np.where(valid[:, None], results[:, self._free], 0.0)
+            values = np.where(valid, results[:, _VALUE], -np.inf)
+            gradients = np.where(valid[:, None], results[:, self._free], 0.0)
+            return values, gradients
 
         return objective
 

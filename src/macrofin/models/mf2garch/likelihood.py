@@ -4,9 +4,11 @@ A forward sweep stores h and τ; a backward sweep carries the derivative of the 
 That costs about two likelihoods for all seven derivatives. `recursion.py` is the plain twin.
 """
 
+import math
+
 import numpy as np
 
-from macrofin.models.mf2garch.recursion import MEANS, mean_weights
+from macrofin.models.mf2garch.recursion import ALPHA, BETA, GAMMA, LAMBDA0, LAMBDA1, LAMBDA2, MEANS, MU, mean_weights
 from macrofin.numerics.jit import kernel
 from macrofin.numerics.lanes import WIDTH, if_less, lane, load, spread, store
 from macrofin.numerics.newton import Objective, Region
@@ -15,6 +17,11 @@ NAMES = ("mu", "alpha", "gamma", "beta", "lambda0", "lambda1", "lambda2")
 BURN_IN = 504
 # Variances are multiplied over this many days before one log is taken; in units of s that does not overflow.
 _DAYS_PER_LOG = 32
+# Rows of a block after the parameters: m, the sample length, s, and the weights of the mean inside V.
+_M, _END, _LEVEL, _INNER_ON_ONE, _INNER_ON_TAU, _INNER_ON_VARIANCE, _INNER_ON_H = range(len(NAMES), len(NAMES) + 7)
+# Rows of a sweep's result.
+_GRADIENT = slice(len(NAMES))
+_VALUE = len(NAMES)
 
 # For returns scaled to a mean square near one.
 REGION = Region(
@@ -32,25 +39,26 @@ def units(mean: str, scale: float | np.ndarray) -> np.ndarray:
 
 @kernel
 def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, path: np.ndarray) -> np.ndarray:
-    """Rows of `block`: seven parameters, m, sample length, s, four weights of the mean inside V.
+    """The gradient, then ℓ = −½ Σ_{t > burn-in} (ln 2π h_t τ_t + r²_t/(h_t τ_t)), for each column of `block`.
 
-    Rows of the result: the gradient, then the log-likelihood.
+    The model is Conrad and Engle's (2025), as written in `recursion.py`. `weights` are those of the mean on
+    (1, τ, hτ), and `path` is room for each day's h and τ. A name `by_x` stands for ∂ℓ/∂x.
     """
-    c = load(block, 0)
-    alpha = load(block, 1)
-    gamma = load(block, 2)
-    beta = load(block, 3)
-    lambda0 = load(block, 4)
-    lambda2 = load(block, 6)
-    m = load(block, 7)
-    slope = load(block, 5) / m
+    c = load(block, MU)
+    alpha = load(block, ALPHA)
+    gamma = load(block, GAMMA)
+    beta = load(block, BETA)
+    lambda0 = load(block, LAMBDA0)
+    lambda2 = load(block, LAMBDA2)
+    m = load(block, _M)
+    slope = load(block, LAMBDA1) / m
     intercept = 1.0 - alpha - 0.5 * gamma - beta
-    end = load(block, 8)
-    level = load(block, 9)
-    u0 = load(block, 10)
-    u1 = load(block, 11)
-    u2 = load(block, 12)
-    u3 = load(block, 13)
+    end = load(block, _END)
+    level = load(block, _LEVEL)
+    u0 = load(block, _INNER_ON_ONE)
+    u1 = load(block, _INNER_ON_TAU)
+    u2 = load(block, _INNER_ON_VARIANCE)
+    u3 = load(block, _INNER_ON_H)
     w0, w1, w2 = weights
     zero = spread(0.0)
 
@@ -58,13 +66,14 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
     lags = np.empty(WIDTH, np.int64)
     size = 1
     for k in range(WIDTH):
-        lags[k] = int(block[7, k])
+        lags[k] = int(block[_M, k])
         while size <= lags[k]:
             size *= 2
-    wrap = size - 1
+    wrap = size - 1  # `size` is a power of two, so t & wrap is t modulo size
     leaving = np.zeros((size, WIDTH))
-    result = np.zeros((8, WIDTH))
+    result = np.zeros((_VALUE + 1, WIDTH))
 
+    # Forwards: the likelihood.
     h = spread(1.0)
     tau = level
     total = zero
@@ -84,7 +93,7 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
             squares += if_less(t, end, r * r * precision, zero)
             if t % _DAYS_PER_LOG == 0 or t == len(y) - 1:
                 for k in range(WIDTH):
-                    result[7, k] += np.log(lane(product, k))
+                    result[_VALUE, k] += np.log(lane(product, k))
                 product = spread(1.0)
         v = if_less(t, m, zero, inner * inner * tau * precision)
         total = total - load(leaving, t & wrap) + v
@@ -92,14 +101,21 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
             leaving[(t + lags[k]) & wrap, k] = lane(v, k)
         h = intercept + beta * h + if_less(r, zero, alpha + gamma, alpha) * r * r * h * precision
         tau = if_less(t + 1, m, tau, lambda0 + lambda2 * tau + slope * total)
-    value = -0.5 * (load(result, 7) + squares + (end - burn_in) * np.log(2 * np.pi))
-    store(result, 7, if_less(zero, lowest, value, -np.inf))
+    value = -0.5 * (load(result, _VALUE) + squares + (end - burn_in) * np.log(2 * np.pi))
+    store(result, _VALUE, if_less(zero, lowest, value, -np.inf))
 
     leaving = np.zeros((size, WIDTH))
-    by_h = zero
-    by_tau = zero
-    by_sum = zero  # derivatives by tomorrow's h and τ, and the next m of the latter
-    by_c = by_alpha = by_gamma = by_beta = by_lambda0 = by_lambda1 = by_lambda2 = zero
+    # Backwards: the gradient.
+    by_h = zero  # by tomorrow's h
+    by_tau = zero  # by tomorrow's τ
+    by_sum = zero  # the sum of by_tau over the next m days
+    by_c = zero
+    by_alpha = zero
+    by_gamma = zero
+    by_beta = zero
+    by_lambda0 = zero
+    by_lambda1 = zero
+    by_lambda2 = zero
     for t in range(len(y) - 1, -1, -1):
         h = load(path, 2 * t)
         tau = load(path, 2 * t + 1)
@@ -134,13 +150,13 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
         by_variance = 0.5 * counted * (r * r * precision - 1.0) - c * (w2 * by_r + u2 * by_inner)
         by_tau = lambda2 * by_tau + by_variance * h - arch * shock * per_tau * by_h - c * (w1 * by_r + u1 * by_inner)
         by_h = beta * by_h + by_variance * tau - by_v * v * per_h - c * u3 * by_inner
-    store(result, 0, by_c)
-    store(result, 1, by_alpha)
-    store(result, 2, by_gamma)
-    store(result, 3, by_beta)
-    store(result, 4, by_lambda0)
-    store(result, 5, by_lambda1 / m)
-    store(result, 6, by_lambda2)
+    store(result, MU, by_c)
+    store(result, ALPHA, by_alpha)
+    store(result, GAMMA, by_gamma)
+    store(result, BETA, by_beta)
+    store(result, LAMBDA0, by_lambda0)
+    store(result, LAMBDA1, by_lambda1 / m)
+    store(result, LAMBDA2, by_lambda2)
     return result
 
 
@@ -155,18 +171,25 @@ def make_objective(
 ) -> Objective:
     """Log-likelihoods in which problem k uses the first ends[k] of the returns `y`, and m = windows[k]."""
     levels, which = np.unique(mean_squares(y, ends), return_inverse=True)
-    samples = np.array([[level, *mean_weights(mean, shortcuts, level)[3:]] for level in levels])
-    fixed = np.column_stack([windows, ends, samples[which]])
+    weights = np.array(MEANS[mean])
+    inner_weights = np.array([mean_weights(mean, shortcuts, level)[len(weights) :] for level in levels])
+    fixed = np.column_stack([windows, ends, levels[which], inner_weights[which]])
     weights = np.array(MEANS[mean])
     path = np.empty((2 * ends.max(), WIDTH))
 
     def objective(params: np.ndarray, problems: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         rows = np.hstack([params, fixed[problems]])
-        padded = rows[np.minimum(np.arange(-(-len(rows) // WIDTH) * WIDTH), len(rows) - 1)]
+        lanes = math.ceil(len(rows) / WIDTH) * WIDTH
+        padded = rows[np.minimum(np.arange(lanes), len(rows) - 1)]  # spare lanes repeat the last problem
         blocks = padded.reshape(-1, WIDTH, rows.shape[1]).transpose(0, 2, 1).copy()
-        sweeps = [_sweep(y[: int(block[8].max())], block, weights, burn_in, path) for block in blocks]
+        sweeps = []
+        for block in blocks:
+            longest = int(block[_END].max())
+            sweeps.append(_sweep(y[:longest], block, weights, burn_in, path))
         results = np.hstack(sweeps).T[: len(rows)]
         valid = np.isfinite(results).all(axis=1)
-        return np.where(valid, results[:, 7], -np.inf), np.where(valid[:, None], results[:, :7], 0.0)
+        values = np.where(valid, results[:, _VALUE], -np.inf)
+        gradients = np.where(valid[:, None], results[:, _GRADIENT], 0.0)
+        return values, gradients
 
     return objective

@@ -29,7 +29,8 @@ def as_windows(m: int | Iterable[int], burn_in: int) -> np.ndarray:
 
 def _as_vector(params: Params) -> np.ndarray:
     if isinstance(params, Mapping | pd.Series):
-        if missing := [name for name in NAMES if name not in params]:
+        missing = [name for name in NAMES if name not in params]
+        if missing:
             raise ConfigError(f"The parameters lack {', '.join(missing)}.")
         params = [params[name] for name in NAMES]
     vector = np.array(params, dtype=float)
@@ -79,7 +80,8 @@ class MF2GARCH:
         self.burn_in = burn_in
         self.search = search
         # From the first returns alone, so that it is the same however far the sample runs.
-        self.scale = float(np.sqrt(np.mean(self.returns[self.returns != 0].iloc[: burn_in + MIN_SCORED_DAYS] ** 2)))
+        first_moves = self.returns[self.returns != 0].iloc[: burn_in + MIN_SCORED_DAYS]
+        self.scale = float(np.sqrt(np.mean(first_moves**2)))
 
     def scaled_search(self) -> Search:
         """The search on returns divided by `scale`."""
@@ -121,7 +123,8 @@ class MF2GARCH:
             raise ConfigError("To simulate, α, α + γ, β, λ1, λ2 must be ≥ 0, λ0 > 0, α + γ/2 + β < 1 and λ1 + λ2 < 1.")
         level = lambda0 / (1 - lambda1 - lambda2)
         shocks = np.random.default_rng(seed).standard_normal(days + discard)
-        window = int(as_windows(m, discard + days)[0])
-        paths = run_recursion(shocks, vector, window, mean_weights(mean, False, level), level, True)
+        windows = as_windows(m, discard + days)
+        weights = mean_weights(mean, shortcuts=False, level=level)
+        paths = run_recursion(shocks, vector, int(windows[0]), weights, level, simulate=True)
         h, tau, _, _, y = paths[:, discard:-1]
         return pd.DataFrame({"returns": y, "variance": h * tau, "tau": tau, "h": h})

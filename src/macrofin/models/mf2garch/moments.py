@@ -5,23 +5,26 @@ Throughout, φ = α + γ/2 + β and φ_κ = (α + γ/2) κ + β, with κ the fou
 
 import numpy as np
 
+from macrofin.models.mf2garch.recursion import ALPHA, BETA, GAMMA, LAMBDA0, LAMBDA1, LAMBDA2
+
 
 def _persistence(params: np.ndarray, kappa: float) -> tuple[float, float]:
-    arch = params[1] + params[2] / 2
-    beta = params[3]
+    """φ and φ_κ."""
+    arch = params[ALPHA] + params[GAMMA] / 2
+    beta = params[BETA]
     return arch + beta, arch * kappa + beta
 
 
 def stationarity_terms(params: np.ndarray, m: int, kappa: float) -> tuple[float, float]:
     """A = λ1 φ_κ/m + λ2 φ and B = (λ1 φ_κ/m) Σ_{j=2..m} φ^(j−1). The variance is finite if A + B < 1."""
     phi, phi_kappa = _persistence(params, kappa)
-    feedback = params[5] * phi_kappa / m
-    return feedback + params[6] * phi, feedback * float(np.sum(phi ** np.arange(1, m)))
+    feedback = params[LAMBDA1] * phi_kappa / m
+    return feedback + params[LAMBDA2] * phi, feedback * float(np.sum(phi ** np.arange(1, m)))
 
 
 def unconditional_variance(params: np.ndarray, m: int, kappa: float) -> float:
     """E[hτ]; infinite for a model that is not covariance stationary."""
-    lambda0, lambda1, lambda2 = params[4:]
+    lambda0, lambda1, lambda2 = params[LAMBDA0:]
     phi, _ = _persistence(params, kappa)
     root = sum(stationarity_terms(params, m, kappa))
     if max(root, phi, lambda1 + lambda2) >= 1 - 1e-10:
@@ -36,9 +39,9 @@ def forecast_paths(
 ) -> np.ndarray:
     """Rows E[hτ], E[τ] and E[h] for steps 1..horizon. `recent_v` holds the last m values of V, oldest first."""
     m = len(recent_v)
-    lambda0 = params[4]
-    slope = params[5] / m
-    lambda2 = params[6]
+    lambda0 = params[LAMBDA0]
+    slope = params[LAMBDA1] / m
+    lambda2 = params[LAMBDA2]
     phi, phi_kappa = _persistence(params, kappa)
     h = 1 + phi ** np.arange(horizon) * (next_h - 1)
     tau = np.full(horizon, next_tau)

@@ -13,6 +13,10 @@ from macrofin.numerics.jit import kernel
 
 # The mean is the first parameter times a combination of (1, τ, hτ).
 MEANS = {"constant": (1.0, 0.0, 0.0), "long_term": (0.0, 1.0, 0.0), "variance": (0.0, 0.0, 1.0)}
+# Positions in a vector of parameters.
+MU, ALPHA, GAMMA, BETA, LAMBDA0, LAMBDA1, LAMBDA2 = range(7)
+# Rows of the paths that `run_recursion` returns.
+H, TAU, RESIDUAL, V, RETURN = range(5)
 
 
 def check_mean(mean: str) -> None:
@@ -26,8 +30,9 @@ def mean_weights(mean: str, shortcuts: bool, level: float) -> np.ndarray:
     The shortcut puts s (`level`) for τ inside V.
     """
     one, tau, variance = MEANS[mean]
-    inside = (one + tau * level, 0.0, 0.0, variance * level) if shortcuts else (one, tau, variance, 0.0)
-    return np.array([one, tau, variance, *inside])
+    if shortcuts:
+        return np.array([one, tau, variance, one + tau * level, 0.0, 0.0, variance * level])
+    return np.array([one, tau, variance, one, tau, variance, 0.0])
 
 
 @kernel
@@ -36,28 +41,30 @@ def run_recursion(
 ) -> np.ndarray:
     """Rows (h, τ, r, V, y) for each day, and h and τ for the day after.
 
-    `data` holds the returns, or with `simulate` the standardised shocks.
+    The formulas are at the top of this module (Conrad and Engle, 2025). `data` holds the returns, or with `simulate`
+    the standardised shocks.
     """
     c, alpha, gamma, beta, lambda0, lambda1, lambda2 = params
+    on_one, on_tau, on_variance, inner_on_one, inner_on_tau, inner_on_variance, inner_on_h = weights
     paths = np.zeros((5, len(data) + 1))
     h = 1.0
     tau = level
     total = 0.0
     for t in range(len(data)):
-        mean = c * (weights[0] + weights[1] * tau + weights[2] * h * tau)
+        mean = c * (on_one + on_tau * tau + on_variance * h * tau)
         y = mean + np.sqrt(h * tau) * data[t] if simulate else data[t]
         r = y - mean
-        paths[0, t] = h
-        paths[1, t] = tau
-        paths[2, t] = r
-        paths[4, t] = y
+        paths[H, t] = h
+        paths[TAU, t] = tau
+        paths[RESIDUAL, t] = r
+        paths[RETURN, t] = y
         if t >= m:
-            inner = y - c * (weights[3] + weights[4] * tau + weights[5] * h * tau + weights[6] * h)
-            paths[3, t] = inner * inner / h
-            total += paths[3, t] - paths[3, t - m]
+            inner = y - c * (inner_on_one + inner_on_tau * tau + inner_on_variance * h * tau + inner_on_h * h)
+            paths[V, t] = inner * inner / h
+            total += paths[V, t] - paths[V, t - m]
         h = 1 - alpha - gamma / 2 - beta + (alpha + gamma * (r < 0)) * r * r / tau + beta * h
         if t + 1 >= m:
             tau = lambda0 + lambda1 * total / m + lambda2 * tau
-    paths[0, -1] = h
-    paths[1, -1] = tau
+    paths[H, -1] = h
+    paths[TAU, -1] = tau
     return paths

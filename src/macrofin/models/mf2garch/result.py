@@ -9,7 +9,7 @@ import pandas as pd
 from macrofin.errors import ConfigError, DataError
 from macrofin.models.mf2garch import moments
 from macrofin.models.mf2garch.likelihood import NAMES, REGION, make_objective, units
-from macrofin.models.mf2garch.recursion import mean_weights, run_recursion
+from macrofin.models.mf2garch.recursion import GAMMA, LAMBDA0, LAMBDA1, LAMBDA2, H, mean_weights, run_recursion
 from macrofin.models.regression.inference import Summary, coefficient_table, sandwich, summarise
 from macrofin.numerics.newton import hessians
 
@@ -34,10 +34,11 @@ def next_day(paths: np.ndarray, params: np.ndarray, m: int, shortcuts: bool) -> 
     """
     h, tau, r, _, y = paths[:, -1 - m : -1]
     recent_v = r * r / h
-    next_h = paths[0, -1]
+    next_h = paths[H, -1]
     if shortcuts:
-        next_h += params[2] * (float(y[-1] < 0) - float(r[-1] < 0)) * r[-1] ** 2 / tau[-1]
-    return next_h, params[4] + params[5] * recent_v.mean() + params[6] * tau[-1], recent_v
+        next_h += params[GAMMA] * (float(y[-1] < 0) - float(r[-1] < 0)) * r[-1] ** 2 / tau[-1]
+    next_tau = params[LAMBDA0] + params[LAMBDA1] * recent_v.mean() + params[LAMBDA2] * tau[-1]
+    return next_h, next_tau, recent_v
 
 
 class MF2GARCHResult:
@@ -71,7 +72,7 @@ class MF2GARCHResult:
         self._y = returns.to_numpy(copy=True)
         self._level = float(np.mean(self._y**2))
         self._paths = self._run(self._y, params)
-        h, tau, r = self._paths[:3, :-1]
+        h, tau, r, _, _ = self._paths[:, :-1]
         if not (np.minimum(h, tau) > 0).all():
             raise DataError("At these parameters the variance is not positive on every day.")
         self.components = pd.DataFrame({"variance": h * tau, "tau": tau, "h": h}, index=returns.index)
@@ -86,10 +87,10 @@ class MF2GARCHResult:
 
     def _run(self, y: np.ndarray, params: np.ndarray) -> np.ndarray:
         weights = mean_weights(self.mean, self.shortcuts, self._level)
-        return run_recursion(y, params, self.m, weights, self._level, False)
+        return run_recursion(y, params, self.m, weights, self._level, simulate=False)
 
     def _daily_loglikelihood(self, params: np.ndarray) -> np.ndarray:
-        h, tau, r = self._run(self._y, params)[:3, self.burn_in : -1]
+        h, tau, r, _, _ = self._run(self._y, params)[:, self.burn_in : -1]
         return -0.5 * (np.log(2 * np.pi * h * tau) + r * r / (h * tau))
 
     @cached_property
@@ -101,7 +102,7 @@ class MF2GARCHResult:
         ends = np.array([len(self._y)])
         windows = np.array([self.m])
         objective = make_objective(self._y / scale, ends, windows, self.mean, self.shortcuts, self.burn_in)
-        hessian = hessians(objective, (self._vector / unit)[None], np.zeros(1, int), step)[0]
+        (hessian,) = hessians(objective, (self._vector / unit)[None], np.zeros(1, int), step)
         differences = [
             self._daily_loglikelihood(self._vector + shift) - self._daily_loglikelihood(self._vector - shift)
             for shift in step / 2 * np.diag(unit)
@@ -125,7 +126,9 @@ class MF2GARCHResult:
     @property
     def at_boundary(self) -> list[str]:
         """Parameters on a bound or in a binding constraint; normal inference does not hold for them."""
-        binding = REGION.slack(self._vector[None] / units(self.mean, np.sqrt(self._level)))[0] < 1e-9
+        scaled = self._vector / units(self.mean, np.sqrt(self._level))
+        (slack,) = REGION.slack(scaled[None])
+        binding = slack < 1e-9
         return list(self.params.index[(REGION.all_rows[binding] != 0).any(axis=0)])
 
     def forecast(self, horizon: int = TRADING_DAYS) -> pd.DataFrame:

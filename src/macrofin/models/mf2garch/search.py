@@ -12,11 +12,12 @@ from typing import Any
 import numpy as np
 
 from macrofin.errors import ConvergenceError
-from macrofin.models.mf2garch.likelihood import REGION, make_objective, mean_squares, units
+from macrofin.models.mf2garch.likelihood import NAMES, REGION, make_objective, mean_squares, units
+from macrofin.models.mf2garch.recursion import LAMBDA2
 from macrofin.numerics.newton import Objective, Optimum, track
 
 SEARCHES = ("local", "global")
-_LAMBDA2 = 6
+_WINNING_VALUE = 1  # the log-likelihood's column in `Search.winners`
 # Once a month, free fits that slid onto the bound start again, since they would stay there after the other
 # peak is back. A local search needs held fits only to see where the peaks compete, so it rests those far behind.
 _REVIEW_EVERY = 21
@@ -40,7 +41,8 @@ _HELD_STARTS = np.array(
 
 
 def _inside(optimum: Optimum) -> np.ndarray:
-    return optimum.params[:, _LAMBDA2] > 1e-9
+    """Which fits are off the bound λ2 = 0."""
+    return optimum.params[:, LAMBDA2] > 1e-9
 
 
 def _resting(objective: Objective, asleep: np.ndarray) -> Objective:
@@ -71,14 +73,17 @@ class Search:
     def _fit(self, ends: np.ndarray, windows: np.ndarray, held: np.ndarray, previous: Optimum | None) -> Optimum:
         objective = make_objective(self.y, ends, windows, self.mean, self.shortcuts, self.burn_in)
         unit = units(self.mean, np.sqrt(mean_squares(self.y, ends)))
-        starts = [unit * np.where(held[:, None], *rows) for rows in zip(_HELD_STARTS, _FREE_STARTS, strict=True)]
+        starts = []
+        for held_start, free_start in zip(_HELD_STARTS, _FREE_STARTS, strict=True):
+            starts.append(unit * np.where(held[:, None], held_start, free_start))
         region = replace(REGION, lower=unit * REGION.lower, upper=unit * REGION.upper)
-        region.upper[held, _LAMBDA2] = 0.0
+        region.upper[held, LAMBDA2] = 0.0
         leaders = np.ones(len(held), bool)
         if self.local and previous is not None and _inside(previous).any():
             leaders = _inside(previous)
             if ends[0] % _REVIEW_EVERY:
-                objective = _resting(objective, held & (previous.values < previous.values.max() - _FAR_BEHIND))
+                far_behind = previous.values < previous.values.max() - _FAR_BEHIND
+                objective = _resting(objective, held & far_behind)
         optimum = track(objective, previous, starts, region, leaders)
         if not optimum.converged.all():
             failed = np.argmin(optimum.converged)
@@ -94,7 +99,8 @@ class Search:
     def _both_peaks(self, end: int, previous: Optimum | None) -> Optimum:
         """Problems 0..n−1 are the free fits, n..2n−1 the held ones."""
         windows = np.tile(self.windows, 2)
-        return self._fit(np.full(len(windows), end), windows, np.repeat([False, True], len(self.windows)), previous)
+        held = np.repeat([False, True], len(self.windows))
+        return self._fit(np.full(len(windows), end), windows, held, previous)
 
     def peak(self, ends: np.ndarray, windows: np.ndarray, held: bool) -> Optimum:
         """Cold climbs for pairs of a sample length and an m, with λ2 free or held at zero."""
@@ -107,13 +113,15 @@ class Search:
             optimum = self._climb(np.full(count, len(self.y)), self.windows)
             return optimum.values, optimum.params
         optimum = self._both_peaks(len(self.y), None)
-        chosen = np.arange(count) + count * (optimum.values[count:] > optimum.values[:count] + 1e-8)
+        free = np.arange(count)
+        held = free + count
+        chosen = np.where(optimum.values[held] > optimum.values[free] + 1e-8, held, free)
         return optimum.values[chosen], optimum.params[chosen]
 
     def winners(self, ends: np.ndarray, progress: Callable[[Any], Iterable[Any]]) -> np.ndarray:
         """For each sample length, a row of the best m, its log-likelihood and its parameters."""
         count = len(self.windows)
-        rows = np.empty((len(ends), 9))
+        rows = np.empty((len(ends), 2 + len(NAMES)))
         contested: list[tuple[int, int]] = []
         optimum = None
         for day, end in enumerate(progress(ends)):
@@ -130,6 +138,6 @@ class Search:
             days, windows = np.array(contested).T
             climbs = self._climb(ends[days], windows)
             for day, m, value, params in zip(days, windows, climbs.values, climbs.params, strict=True):
-                if value > rows[day, 1]:
+                if value > rows[day, _WINNING_VALUE]:
                     rows[day] = m, value, *params
         return rows

@@ -19,7 +19,8 @@ def _forecast_row(model: MF2GARCH, y: np.ndarray, m: int, value: float, params: 
     """The `_COLUMNS` of a fit on the scaled returns `y`, in the units of the returns themselves."""
     scale = model.scale
     level = y @ y / len(y)
-    paths = run_recursion(y, params, m, mean_weights(model.mean, model.shortcuts, level), level, False)
+    weights = mean_weights(model.mean, model.shortcuts, level)
+    paths = run_recursion(y, params, m, weights, level, simulate=False)
     h, tau, _ = next_day(paths, params, m, model.shortcuts)
     loglikelihood = value - (len(y) - model.burn_in) * np.log(scale)
     return [h * tau * scale**2, tau * scale**2, h, m, loglikelihood, *params * units(model.mean, scale)]
