@@ -24,15 +24,16 @@ def months_of(index: pd.Index, what: str) -> pd.PeriodIndex:
 
 
 def as_monthly(driver: Any) -> pd.Series:
-    series = driver.iloc[:, 0] if isinstance(driver, pd.DataFrame) and driver.shape[1] == 1 else driver
+    series = driver
+    if isinstance(driver, pd.DataFrame) and driver.shape[1] == 1:
+        series = driver.iloc[:, 0]
     if not isinstance(series, pd.Series):
         raise DataError("The driver must be one series, indexed by month.")
     series = series.dropna().astype(float)
     series = series.set_axis(months_of(series.index, "driver")).sort_index()
     if series.index.has_duplicates:
-        raise DataError(
-            f"The driver has several values in {series.index[series.index.duplicated()][0]}. Give one a month."
-        )
+        repeated = series.index[series.index.duplicated()]
+        raise DataError(f"The driver has several values in {repeated[0]}. Give one a month.")
     if series.empty:
         raise ShortSampleError("The driver has no values.")
     return series
@@ -49,7 +50,8 @@ class Driver:
 
     def _needed(self, months: pd.PeriodIndex) -> pd.Series:
         values = self.series.reindex(pd.period_range(months[0] - self.lags, months[-1] - 1))
-        if not (finite := np.isfinite(values)).all():
+        finite = np.isfinite(values)
+        if not finite.all():
             raise DataError(f"The driver has no finite value for {finite.idxmin()}, which the returns need as a lag.")
         return values
 

@@ -10,7 +10,13 @@ _MOST_POINTS = 2000
 
 @kernel
 def grid_filter(scaled: np.ndarray, phi: float, sigma: float, rho: float) -> tuple[np.ndarray, float]:
-    """For returns divided by √τ: E[exp(h_t) | earlier returns] for t = 1..T+1, and their log-likelihood."""
+    """For returns z divided by √τ: E[exp(h_t) | earlier returns] for t = 1..T+1, and their log-likelihood.
+
+    Filtering by numerical integration (Kitagawa, 1987). With p_t the mass on the grid, from the stationary law of h:
+
+        f_t = Σ_h p_t(h) N(z_t; 0, exp h),    ℓ = Σ_t ln f_t
+        p_{t+1}(h′) ∝ Σ_h p_t(h) N(z_t; 0, exp h) N(h′; φh + ρσ z_t exp(−h/2), σ²(1 − ρ²))
+    """
     innovation = sigma * np.sqrt(1 - rho * rho)
     half_width = min(_REACH * sigma / np.sqrt(1 - phi * phi), 15.0)
     count = min(max(int(2.5 * half_width / innovation), 40), _MOST_POINTS) + 1

@@ -39,7 +39,8 @@ def effective_size(chains: np.ndarray) -> float:
     if within <= 1e-20:
         return float(len(chains))
     spectrum = np.abs(np.fft.rfft(scores - scores.mean(axis=1, keepdims=True), 2 * length)) ** 2
-    correlations = 1 - (within - np.fft.irfft(spectrum).mean(axis=0)[:length] / length) / pooled
+    autocovariances = np.fft.irfft(spectrum).mean(axis=0)[:length] / length
+    correlations = 1 - (within - autocovariances) / pooled
     correlations[0] = 1
     pairs = np.minimum.accumulate(correlations[: length // 2 * 2].reshape(-1, 2).sum(axis=1))
     return float(scores.size / max(2 * pairs[pairs > 0].sum() - 1, 1 / np.log10(scores.size)))

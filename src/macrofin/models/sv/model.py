@@ -1,6 +1,7 @@
 """The SV-MIDAS model object."""
 
 import logging
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -17,6 +18,16 @@ from macrofin.models.sv.sampler import CHAINS, PARAMETERS, Sampler
 log = logging.getLogger(__name__)
 
 MIN_DAYS = 100
+
+
+def _for_each_chain(values: np.ndarray) -> np.ndarray:
+    return np.repeat(values[:, None], CHAINS, axis=1)
+
+
+def _has_settled(result: SVResult, max_r_hat: float | None) -> bool:
+    if max_r_hat is None:
+        return result.converged
+    return result.posterior["r_hat"].max() <= max_r_hat
 
 
 class SVMIDAS:
@@ -63,7 +74,8 @@ class SVMIDAS:
             self.returns = complete_series(covered, f"returns with {lags} lags of the driver", MIN_DAYS, "an SV model")
             self.driver = Driver(monthly, lags).standardised_for(months_of(self.returns.index, "returns"))
         self.offset = float(self.returns.var()) / 1e8 if offset is None else offset
-        if zeros := int((self.returns == 0).sum()):
+        zeros = int((self.returns == 0).sum())
+        if zeros:
             log.info(
                 "%d returns are exactly zero; demeaning and an offset of %.2g keep their logs finite.",
                 zeros,
@@ -76,21 +88,22 @@ class SVMIDAS:
         period = np.zeros(len(centred), np.int64)
         if self.driver:
             lagged, period = self.driver.lagged(months_of(self.returns.index, "returns"))
-        log_squares, signs = (
-            np.repeat(v[:, None], CHAINS, axis=1)
-            for v in (np.log(centred**2 + self.offset), np.where(centred < 0, -1.0, 1.0))
-        )
+        log_squares = _for_each_chain(np.log(centred**2 + self.offset))
+        signs = _for_each_chain(np.where(centred < 0, -1.0, 1.0))
+        priors = self.priors.as_vector(np.log(centred.var()))
         rng = np.random.Generator(np.random.SFC64(seed))
-        return Sampler(
-            log_squares, signs, lagged, period, self.priors.as_vector(np.log(centred.var())), self.leverage, rng
-        )
+        return Sampler(log_squares, signs, lagged, period, priors, self.leverage, rng)
 
     def _result(self, sampler: Sampler, batches: list[tuple[np.ndarray, np.ndarray]]) -> SVResult:
         values = np.concatenate([draws for draws, _ in batches])
         variance = np.average([mean for _, mean in batches], axis=0, weights=[len(draws) for draws, _ in batches])
         index = pd.MultiIndex.from_product([range(CHAINS), range(len(values))], names=["chain", "draw"])
         frame = pd.DataFrame(values.transpose(2, 0, 1).reshape(len(index), -1), index, PARAMETERS)
-        unused = ["theta", "omega"] * (self.driver is None) + ["rho"] * (not self.leverage)
+        unused = []
+        if self.driver is None:
+            unused += ["theta", "omega"]
+        if not self.leverage:
+            unused.append("rho")
         acceptance = pd.Series({step: taken / proposed for step, (taken, proposed) in sampler.acceptance.items()})
         return SVResult(
             self.returns, self.driver, frame.drop(columns=unused), pd.Series(variance, self.returns.index), acceptance
@@ -114,9 +127,9 @@ class SVMIDAS:
         batches = []
         sampler.burn_in(burn)
         while True:
-            batches.append(sampler.run(-(-draws // CHAINS)))
+            batches.append(sampler.run(math.ceil(draws / CHAINS)))
             result = self._result(sampler, batches)
             if len(result.draws) + draws > most_draws:
                 return result
-            if result.converged if max_r_hat is None else result.posterior["r_hat"].max() <= max_r_hat:
+            if _has_settled(result, max_r_hat):
                 return result

@@ -5,6 +5,8 @@ A point has the rows atanh φ, log σ, atanh ρ and log ω, for each of eight ch
 
 import numpy as np
 
+from macrofin.models.sv import layout
+from macrofin.models.sv.layout import ATANH_PHI, ATANH_RHO, LOG_OMEGA, LOG_SIGMA
 from macrofin.models.sv.state_space import filter_moments
 from macrofin.numerics.jit import kernel
 from macrofin.numerics.lane_math import exp
@@ -13,28 +15,37 @@ from macrofin.numerics.lanes import WIDTH, load, spread, store
 
 @kernel
 def dynamics_at(point: np.ndarray) -> np.ndarray:
-    """Rows φ, ρσ, σ²(1 − ρ²) and the stationary variance of h."""
-    dynamics = np.empty((4, WIDTH))
+    """Rows φ, ρσ, σ²(1 − ρ²) and the stationary variance of h, σ²/(1 − φ²).
+
+    1 − tanh² is taken as 1/cosh², which keeps its digits when φ or ρ is near ±1.
+    """
+    dynamics = np.empty((layout.DYNAMICS_ROWS, WIDTH))
     for k in range(WIDTH):
-        sigma = np.exp(point[1, k])
-        dynamics[0, k] = np.tanh(point[0, k])
-        dynamics[1, k] = np.tanh(point[2, k]) * sigma
-        dynamics[2, k] = (sigma / np.cosh(point[2, k])) ** 2
-        dynamics[3, k] = (sigma * np.cosh(point[0, k])) ** 2
+        sigma = np.exp(point[LOG_SIGMA, k])
+        dynamics[layout.PHI, k] = np.tanh(point[ATANH_PHI, k])
+        dynamics[layout.PULL, k] = np.tanh(point[ATANH_RHO, k]) * sigma
+        dynamics[layout.NOISE, k] = (sigma / np.cosh(point[ATANH_RHO, k])) ** 2
+        dynamics[layout.FIRST_VARIANCE, k] = (sigma * np.cosh(point[ATANH_PHI, k])) ** 2
     return dynamics
 
 
 @kernel
 def weighted_lags(lagged: np.ndarray, omega: np.ndarray) -> np.ndarray:
-    """Σ_p w_p X_{t−p} for each month and chain, with w_p ∝ (1 − p/(P + 1))^(ω − 1)."""
+    """Σ_p w_p X_{t−p} for each month and chain, with w_p ∝ (1 − p/(P + 1))^(ω − 1).
+
+    These are the MIDAS weights of Shang and Zheng (2021), in the form that decays with the lag.
+    """
     months, lags = lagged.shape
+    power = load(omega, 0) - 1.0  # `omega` is a single row
     weights = np.empty((lags, WIDTH))
     result = np.zeros((months, WIDTH))
     total = spread(0.0)
     for p in range(lags):
-        store(weights, p, exp((load(omega, 0) - 1.0) * np.log((lags - p) / lags)))
+        store(weights, p, exp(power * np.log((lags - p) / lags)))
         total += load(weights, p)
-    for month in range(months if lags else 0):
+    if lags == 0:
+        return result
+    for month in range(months):
         value = spread(0.0)
         for p in range(lags):
             value += load(weights, p) * lagged[month, p]
@@ -44,6 +55,7 @@ def weighted_lags(lagged: np.ndarray, omega: np.ndarray) -> np.ndarray:
 
 @kernel
 def _log_logistic(x: float) -> float:
+    """ln(1/(1 + exp(−x))) = min(x, 0) − ln(1 + exp(−|x|)), which cannot overflow."""
     return min(x, 0.0) - np.log1p(np.exp(-abs(x)))
 
 
@@ -51,29 +63,41 @@ def _log_logistic(x: float) -> float:
 def log_posterior(
     point: np.ndarray, days: np.ndarray, regressor: np.ndarray, period: np.ndarray, priors: np.ndarray
 ) -> np.ndarray:
-    """Row 0 is the log density, up to a constant. Rows 1-5 describe the normal posterior of (m, θ): with L the
-    Cholesky factor of its precision, they are L11, L21, L22 and L′ times its mean."""
+    """The log density of each chain's point, up to a constant, and the normal posterior of β = (m, θ).
+
+    With the filter's moments S for the regressors X = (1, x), and the prior β ~ N(b, P⁻¹):
+
+        LL′ = S_XX + P,    w = L⁻¹(S_Xy + Pb),    log density = −(Σ ln F + S_yy − w′w)/2 − ln|L| + log priors
+
+    The rows are the log density, L11, L21, L22 and w, which is L′ times the posterior mean of β.
+    """
     moments = filter_moments(days, regressor, period, dynamics_at(point))
-    result = np.empty((6, WIDTH))
-    m_precision = 1 / priors[6] ** 2
-    theta_precision = 1 / priors[8] ** 2
+    result = np.empty((layout.POSTERIOR_ROWS, WIDTH))
+    m_precision = 1 / priors[layout.M_SD] ** 2
+    theta_precision = 1 / priors[layout.THETA_SD] ** 2
     for k in range(WIDTH):
-        l11 = np.sqrt(moments[4, k] + m_precision)
-        l21 = moments[5, k] / l11
-        l22 = np.sqrt(moments[6, k] + theta_precision - l21 * l21)
-        first = (moments[2, k] + m_precision * priors[5]) / l11
-        second = (moments[3, k] + theta_precision * priors[7] - l21 * first) / l22
-        value = -0.5 * (moments[0, k] + moments[1, k] - first * first - second * second) - np.log(l11 * l22)
+        l11 = np.sqrt(moments[layout.ONE_ONE, k] + m_precision)
+        l21 = moments[layout.ONE_X, k] / l11
+        l22 = np.sqrt(moments[layout.X_X, k] + theta_precision - l21 * l21)
+        first = (moments[layout.Y_ONE, k] + m_precision * priors[layout.M_MEAN]) / l11
+        second = (moments[layout.Y_X, k] + theta_precision * priors[layout.THETA_MEAN] - l21 * first) / l22
+        deviance = moments[layout.LOG_DETERMINANT, k] + moments[layout.Y_Y, k] - first * first - second * second
+        value = -0.5 * deviance - np.log(l11 * l22)
+
         # Each prior comes with the Jacobian of its transformation.
-        value += priors[0] * _log_logistic(2 * point[0, k]) + priors[1] * _log_logistic(-2 * point[0, k])
-        variance = np.exp(2 * point[1, k])
-        value += 2 * priors[2] * point[1, k] - priors[3] / variance - priors[4] * variance
-        value += _log_logistic(2 * point[2, k]) + _log_logistic(-2 * point[2, k])
-        value += point[3, k]
-        result[0, k] = value if np.isfinite(value) else -1e300
-        result[1, k] = l11
-        result[2, k] = l21
-        result[3, k] = l22
-        result[4, k] = first
-        result[5, k] = second
+        log_above = _log_logistic(2 * point[ATANH_PHI, k])  # of (1 + φ)/2
+        log_below = _log_logistic(-2 * point[ATANH_PHI, k])  # of (1 − φ)/2
+        value += priors[layout.PHI_A] * log_above + priors[layout.PHI_B] * log_below
+        variance = np.exp(2 * point[LOG_SIGMA, k])
+        log_power = 2 * priors[layout.SIGMA_A] * point[LOG_SIGMA, k]
+        value += log_power - priors[layout.SIGMA_B] / variance - priors[layout.SIGMA_C] * variance
+        value += _log_logistic(2 * point[ATANH_RHO, k]) + _log_logistic(-2 * point[ATANH_RHO, k])
+        value += point[LOG_OMEGA, k]
+
+        result[layout.LOG_DENSITY, k] = value if np.isfinite(value) else -1e300
+        result[layout.L11, k] = l11
+        result[layout.L21, k] = l21
+        result[layout.L22, k] = l22
+        result[layout.WHITENED_M, k] = first
+        result[layout.WHITENED_THETA, k] = second
     return result

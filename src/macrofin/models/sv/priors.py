@@ -27,7 +27,10 @@ class Priors:
     omega: tuple[float, float] = (1.0, 50.0)
 
     def __post_init__(self) -> None:
-        if min(*self.phi, *self.variance, self.m[1], self.theta[1]) <= 0 or not 0 < self.omega[0] < self.omega[1]:
+        _, m_sd = self.m
+        _, theta_sd = self.theta
+        lowest, highest = self.omega
+        if min(*self.phi, *self.variance, m_sd, theta_sd) <= 0 or not 0 < lowest < highest:
             raise ConfigError(
                 f"Shapes, scales and standard deviations of the priors must be positive, and omega's ends in order: {self}."
             )
@@ -36,5 +39,7 @@ class Priors:
         """The Beta's parameters; a, b, c of the density σ^(2a) exp(−b/σ² − cσ²) in log σ; m; θ; the ends of ω."""
         shape, scale = self.variance
         variance = (shape, 0, scale) if self.gamma_variance else (-shape, scale, 0)
-        centre = log_variance if self.m[0] is None else self.m[0]
-        return np.array([*self.phi, *variance, centre, self.m[1], *self.theta, *self.omega], dtype=float)
+        m_mean, m_sd = self.m
+        if m_mean is None:
+            m_mean = log_variance
+        return np.array([*self.phi, *variance, m_mean, m_sd, *self.theta, *self.omega], dtype=float)

@@ -38,10 +38,15 @@ class SVResult:
     def params(self) -> pd.Series:
         return self.draws.mean()
 
+    @property
+    def _chain_count(self) -> int:
+        chains, _ = self.draws.index.levels
+        return len(chains)
+
     @cached_property
     def posterior(self) -> pd.DataFrame:
         """mean, median, sd, the 95% interval, r_hat and ess of each parameter."""
-        chains = {name: self.draws[name].to_numpy().reshape(len(self.draws.index.levels[0]), -1) for name in self.draws}
+        chains = {name: self.draws[name].to_numpy().reshape(self._chain_count, -1) for name in self.draws}
         columns = {
             "mean": self.params,
             "median": self.draws.median(),
@@ -49,9 +54,10 @@ class SVResult:
             "lower": self.draws.quantile(0.025),
             "upper": self.draws.quantile(0.975),
         }
-        return pd.DataFrame(columns).assign(
-            r_hat=list(map(r_hat, chains.values())), ess=list(map(effective_size, chains.values()))
-        )
+        table = pd.DataFrame(columns)
+        table["r_hat"] = [r_hat(values) for values in chains.values()]
+        table["ess"] = [effective_size(values) for values in chains.values()]
+        return table
 
     @property
     def converged(self) -> bool:
@@ -73,9 +79,8 @@ class SVResult:
         """The exponential of the posterior mean of ln τ."""
         if driver is None:
             return np.full(len(days), np.exp(self.params["m"]))
-        slopes = (
-            self.draws["theta"].to_numpy() @ lag_weights(self.draws["omega"].to_numpy(), driver.lags) / len(self.draws)
-        )
+        weights = lag_weights(self.draws["omega"].to_numpy(), driver.lags)
+        slopes = self.draws["theta"].to_numpy() @ weights / len(self.draws)
         lagged, period = driver.lagged(months_of(days, "returns"))
         return np.exp(self.params["m"] + lagged @ slopes)[period]
 
@@ -93,26 +98,29 @@ class SVResult:
         if not np.isfinite(later_returns.iloc[:-1]).all():
             raise DataError("Only the last of the later returns may be missing.")
         returns = pd.concat([self.returns.iloc[-_FILTER_DAYS:], later_returns]) - self.returns.mean()
-        extended = (
-            replace(self.driver, series=as_monthly(driver)) if self.driver and driver is not None else self.driver
-        )
+        extended = self.driver
+        if self.driver and driver is not None:
+            extended = replace(self.driver, series=as_monthly(driver))
         tau = self._tau(returns.index, extended)
         params = self.params
-        expected, _ = grid_filter(
-            (returns.to_numpy() / np.sqrt(tau))[:-1], params["phi"], params["sigma"], params.get("rho", 0.0)
-        )
+        scaled = returns.to_numpy() / np.sqrt(tau)
+        expected, _ = grid_filter(scaled[:-1], params["phi"], params["sigma"], params.get("rho", 0.0))
         return pd.Series(tau * expected, returns.index, name="variance").iloc[-len(later_returns) :]
 
     def summary(self) -> Summary:
-        name = ("ASV" if "rho" in self.draws else "SV") + ("-MIDAS" if self.driver else "")
+        name = "ASV" if "rho" in self.draws else "SV"
+        if self.driver:
+            name += "-MIDAS"
         facts: dict[str, object] = {
             "Days": len(self.returns),
-            "Draws": f"{len(self.draws)} from {len(self.draws.index.levels[0])} chains",
+            "Draws": f"{len(self.draws)} from {self._chain_count} chains",
         }
-        warning = (
-            f"NOT CONVERGED: R-hat must be at most {MAX_R_HAT} and ess at least {MIN_EFFECTIVE_DRAWS}. Raise draws."
-        )
-        return summarise(name, facts, self.posterior, *[warning] * (not self.converged))
+        notes = []
+        if not self.converged:
+            notes.append(
+                f"NOT CONVERGED: R-hat must be at most {MAX_R_HAT} and ess at least {MIN_EFFECTIVE_DRAWS}. Raise draws."
+            )
+        return summarise(name, facts, self.posterior, *notes)
 
     def plot(self) -> Any:
         """Daily conditional and long-term volatility. Returns the matplotlib figure."""

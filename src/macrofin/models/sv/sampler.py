@@ -6,6 +6,17 @@ out; then (m, θ) and h exactly. Every step targets the same mixture model.
 
 import numpy as np
 
+from macrofin.models.sv.layout import (
+    ATANH_PHI,
+    ATANH_RHO,
+    DAY_ROWS,
+    LOG_DENSITY,
+    LOG_OMEGA,
+    LOG_SIGMA,
+    NOISE,
+    OMEGA_HIGH,
+    OMEGA_LOW,
+)
 from macrofin.models.sv.mixture import COMPONENTS
 from macrofin.models.sv.posterior import dynamics_at, log_posterior, weighted_lags
 from macrofin.models.sv.state_space import add_variances, draw_indicators, draw_states
@@ -19,7 +30,9 @@ PARAMETERS = ("phi", "sigma", "m", "theta", "omega", "rho")
 OVERRELAXATION = -0.6
 _OMEGA_CELLS = 10
 _GRID_TRIES = 4
-_START = np.array([[2.0], [-1.6], [-0.3]])
+_START = np.array([[2.0], [-1.6], [-0.3]])  # atanh φ, log σ and atanh ρ
+_MEAN_LOG_SQUARE = -1.27  # of a standard normal
+_TUNING_SWEEPS = [2 * 4**power for power in range(8)]
 
 
 class Sampler:
@@ -51,23 +64,26 @@ class Sampler:
         self.priors = priors
         self.rng = rng
         self._streams = new_streams(rng)
-        self._others = slice(1, 3 if leverage else 2)  # log σ and perhaps atanh ρ
+        last = ATANH_RHO if leverage else LOG_SIGMA
+        self._others = slice(LOG_SIGMA, last + 1)
         self._omega_cells = _OMEGA_CELLS if lagged.shape[1] else 1
-        self._lowest, self._highest = np.log(priors[9:11])
+        self._lowest, self._highest = np.log(priors[[OMEGA_LOW, OMEGA_HIGH]])
         start = _START[self._others]
-        self.proposals = Proposals(np.array([1.0, 3.0]), np.tile(start, 2), 0.1 * np.eye(len(start)), np.ones((1, 1)))
-        # Starts are spread wider than a usual posterior, so that R-hat means something.
-        self.point = np.vstack(
-            [_START + rng.uniform(-0.6, 0.6, (3, CHAINS)), rng.uniform(self._lowest, self._highest, CHAINS)]
+        self.proposals = Proposals(
+            knots=np.array([1.0, 3.0]), heights=np.tile(start, 2), root=0.1 * np.eye(len(start)), shares=np.ones((1, 1))
         )
-        self.point[2] *= leverage
-        self.m = log_squares.mean(axis=0) + 1.27
+        # Starts are spread wider than a usual posterior, so that R-hat means something.
+        scattered = _START + rng.uniform(-0.6, 0.6, (len(_START), CHAINS))
+        log_omega = rng.uniform(self._lowest, self._highest, CHAINS)
+        self.point = np.vstack([scattered, log_omega])
+        if not leverage:
+            self.point[ATANH_RHO] *= 0.0  # and no step moves it
+        self.m = log_squares.mean(axis=0) - _MEAN_LOG_SQUARE
         self.theta = np.zeros(CHAINS)
-        self.h = np.zeros(
-            (len(period) // 2 * 2 + 2, CHAINS)
-        )  # through the day after the sample, in an even number of rows
-        self.regressor = weighted_lags(lagged, np.exp(self.point[3]))
-        self._days = np.empty((len(period), 3, CHAINS))
+        # Through the day after the sample, in an even number of rows.
+        self.h = np.zeros((len(period) // 2 * 2 + 2, CHAINS))
+        self.regressor = weighted_lags(lagged, np.exp(self.point[LOG_OMEGA]))
+        self._days = np.empty((len(period), DAY_ROWS, CHAINS))
         self._work = np.empty((len(period), CHAINS))
         self.acceptance: dict[str, list[int]] = {}  # taken, proposed
 
@@ -78,8 +94,10 @@ class Sampler:
 
     def parameters(self) -> np.ndarray:
         """`PARAMETERS` × chains."""
-        phi, sigma, rho, omega = self.point
-        return np.array([np.tanh(phi), np.exp(sigma), self.m, self.theta, np.exp(omega), np.tanh(rho)])
+        atanh_phi, log_sigma, atanh_rho, log_omega = self.point
+        return np.array(
+            [np.tanh(atanh_phi), np.exp(log_sigma), self.m, self.theta, np.exp(log_omega), np.tanh(atanh_rho)]
+        )
 
     def _posterior(self, point: np.ndarray, regressor: np.ndarray) -> np.ndarray:
         return log_posterior(point, self._days, regressor, self.period, self.priors)
@@ -87,61 +105,70 @@ class Sampler:
     def _density(self, log_omega: np.ndarray, regressor: np.ndarray) -> Density:
         def density(phi: np.ndarray | float, others: np.ndarray) -> np.ndarray:
             point = self.point.copy()
-            point[0] = phi
+            point[ATANH_PHI] = phi
             point[self._others] = others
-            point[3] = log_omega
-            return self._posterior(point, regressor)[0]
+            point[LOG_OMEGA] = log_omega
+            return self._posterior(point, regressor)[LOG_DENSITY]
 
         return density
 
     def _try(self, step: str, point: np.ndarray, correction: np.ndarray | float) -> None:
         """Accept or reject; `correction` is the log of the reverse proposal density over the forward one."""
-        regressor = self.regressor if step == "newton" else weighted_lags(self.lagged, np.exp(point[3]))
+        regressor = self.regressor if step == "newton" else weighted_lags(self.lagged, np.exp(point[LOG_OMEGA]))
         posterior = self._posterior(point, regressor)
-        moves = posterior[0] - self._current[0] + correction > -self.rng.standard_exponential(CHAINS)
+        log_ratio = posterior[LOG_DENSITY] - self._current[LOG_DENSITY] + correction
+        moves = log_ratio > -self.rng.standard_exponential(CHAINS)
         self.point = np.where(moves, point, self.point)
         self._current = np.where(moves, posterior, self._current)
         self.regressor = np.where(moves, regressor, self.regressor)
-        counts = self.acceptance.setdefault(step, [0, 0])
-        counts[:] = counts[0] + int(np.count_nonzero(moves)), counts[1] + CHAINS
+        taken, proposed = self.acceptance.get(step, [0, 0])
+        self.acceptance[step] = [taken + int(np.count_nonzero(moves)), proposed + CHAINS]
 
     def _along_ridge(self, phi: np.ndarray, log_omega: np.ndarray) -> np.ndarray:
         point = self.point.copy()
-        point[self._others] += self.proposals.ridge(phi) - self.proposals.ridge(point[0])
-        point[0] = phi
-        point[3] = log_omega
+        point[self._others] += self.proposals.ridge(phi) - self.proposals.ridge(point[ATANH_PHI])
+        point[ATANH_PHI] = phi
+        point[LOG_OMEGA] = log_omega
         return point
 
     def _grid_step(self) -> None:
         """Draw φ and ω afresh from the grid. A chain outside it waits for the walk to bring it back."""
         shares = self.proposals.shares
         knots = self.proposals.knots
+        rows, columns = shares.shape
         corner = np.array([[knots[0]], [self._lowest]])
-        widths = (np.array([[knots[-1]], [self._highest]]) - corner) / np.array(shares.shape)[:, None]
-        uniforms = self.rng.random((3, CHAINS))
-        new = np.divmod(np.searchsorted(self.proposals.cumulated_shares, uniforms[0]), shares.shape[1])
-        row, column = np.floor((self.point[::3] - corner) / widths).astype(int)
-        inside = (row >= 0) & (row < len(shares))
-        correction = np.log(shares[row * inside, np.minimum(column, shares.shape[1] - 1)] / shares[new])
-        self._try(
-            "grid", self._along_ridge(*(corner + widths * (new + uniforms[1:]))), np.where(inside, correction, -np.inf)
-        )
+        far_corner = np.array([[knots[-1]], [self._highest]])
+        widths = (far_corner - corner) / np.array([[rows], [columns]])
+
+        for_cell, *within_cell = self.rng.random((3, CHAINS))
+        new_cell = np.divmod(np.searchsorted(self.proposals.cumulated_shares, for_cell), columns)
+        phi, log_omega = corner + widths * np.add(new_cell, within_cell)
+
+        row, column = np.floor((self.point[[ATANH_PHI, LOG_OMEGA]] - corner) / widths).astype(int)
+        inside = (row >= 0) & (row < rows)
+        old_cell = (np.where(inside, row, 0), np.minimum(column, columns - 1))
+        correction = np.log(shares[old_cell] / shares[new_cell])
+        self._try("grid", self._along_ridge(phi, log_omega), np.where(inside, correction, -np.inf))
 
     def _walk_step(self) -> None:
         """Small and large random steps in everything, which keep a chain moving wherever the other proposals miss."""
-        moves = self.rng.standard_normal((4, CHAINS)) * self.rng.uniform(0.3, 1.5, CHAINS)
-        point = self._along_ridge(
-            self.point[0] + 0.2 * moves[0], self.point[3] + 0.3 * moves[3] * (self._omega_cells > 1)
-        )
+        moves = self.rng.standard_normal(self.point.shape) * self.rng.uniform(0.3, 1.5, CHAINS)
+        phi = self.point[ATANH_PHI] + 0.2 * moves[ATANH_PHI]
+        log_omega = self.point[LOG_OMEGA]
+        if self._omega_cells > 1:
+            log_omega = log_omega + 0.3 * moves[LOG_OMEGA]
+        point = self._along_ridge(phi, log_omega)
         point[self._others] += self.proposals.root @ moves[self._others]
-        self._try("walk", point, np.where((self._lowest <= point[3]) & (point[3] <= self._highest), 0.0, -np.inf))
+        allowed = (self._lowest <= log_omega) & (log_omega <= self._highest)
+        self._try("walk", point, np.where(allowed, 0.0, -np.inf))
 
     def _newton_step(self) -> None:
         """Propose σ and ρ around the mode that a Newton step from the ridge predicts, wherever they are now."""
         proposals = self.proposals
         point = self.point.copy()
-        ridge = proposals.ridge(point[0])
-        mode = ridge + newton_move(self._density(point[3], self.regressor), point[0], ridge, proposals.root)
+        ridge = proposals.ridge(point[ATANH_PHI])
+        density = self._density(point[LOG_OMEGA], self.regressor)
+        mode = ridge + newton_move(density, point[ATANH_PHI], ridge, proposals.root)
         old = proposals.inverse_root @ (point[self._others] - mode)
         new = OVERRELAXATION * old + np.sqrt(1 - OVERRELAXATION**2) * self.rng.standard_normal(old.shape)
         point[self._others] = mode + proposals.root @ new
@@ -165,27 +192,22 @@ class Sampler:
         self.theta = (second + self.rng.standard_normal(CHAINS)) / l22
         self.m = (first + self.rng.standard_normal(CHAINS) - l21 * self.theta) / l11
         dynamics = dynamics_at(self.point)
-        draw_states(
-            self._days,
-            self.levels,
-            self.period,
-            dynamics,
-            dynamics[2:3],
-            fill_normal(self._streams, self.h),
-            self._work,
-        )
+        fill_normal(self._streams, self.h)
+        draw_states(self._days, self.levels, self.period, dynamics, dynamics[NOISE : NOISE + 1], self.h, self._work)
 
     def tune(self) -> None:
-        cells = np.linspace(self._lowest, self._highest, 2 * self._omega_cells + 1)[1::2, None].repeat(CHAINS, axis=1)
+        edges_and_centres = np.linspace(self._lowest, self._highest, 2 * self._omega_cells + 1)
+        centres = edges_and_centres[1::2]
+        cells = np.repeat(centres[:, None], CHAINS, axis=1)
         by_omega = [self._density(cell, weighted_lags(self.lagged, np.exp(cell))) for cell in cells]
-        here = self._density(self.point[3], self.regressor)
-        self.proposals = tuned(self.proposals, here, self.point[0], self.point[self._others], by_omega)
+        here = self._density(self.point[LOG_OMEGA], self.regressor)
+        self.proposals = tuned(self.proposals, here, self.point[ATANH_PHI], self.point[self._others], by_omega)
 
     def burn_in(self, sweeps: int) -> None:
         """Tuning happens only here: after sweeps 2, 8, 32, ... of the first half, and at the end."""
         for done in range(1, sweeps + 1):
             self.sweep()
-            if done == sweeps or (2 * done < sweeps and done in (2 * 4**power for power in range(8))):
+            if done == sweeps or (2 * done < sweeps and done in _TUNING_SWEEPS):
                 self.tune()
         self.acceptance = {}
 

@@ -12,6 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from macrofin.models.sv import layout
+from macrofin.models.sv.layout import DAY_ROWS, OBSERVATION, OBSERVATION_VARIANCE, PUSH
 from macrofin.numerics.jit import kernel
 from macrofin.numerics.lane_math import exp
 from macrofin.numerics.lanes import WIDTH, if_less, lane, load, spread, square_root, store
@@ -31,11 +33,16 @@ def draw_indicators(
     uniforms: np.ndarray,
     days: np.ndarray,
 ) -> None:
-    """Draw each day's component given h_t and h_{t+1}, and fill `days`. Rows of `dynamics` are φ, ρσ and σ²(1 − ρ²)."""
-    phi = load(dynamics, 0)
-    pull = load(dynamics, 1)
-    half_precision = 0.5 / load(dynamics, 2)
-    leverage = (dynamics[1] != 0).any()
+    """Draw each day's component given h_t and h_{t+1}, and fill `days`.
+
+    The step of Omori, Chib, Shephard and Nakajima (2007). With e_k = log square − level − h_t − m_k,
+
+        P(k) ∝ weight_k N(e_k; 0, v²_k) N(h_{t+1}; φ h_t + ρσ push_k (1 + e_k/2), σ²(1 − ρ²))
+    """
+    phi = load(dynamics, layout.PHI)
+    pull = load(dynamics, layout.PULL)
+    half_precision = 0.5 / load(dynamics, layout.NOISE)
+    leverage = (dynamics[layout.PULL] != 0).any()
     count = len(components)
     work = np.empty((count, WIDTH))
     for t in range(len(period)):
@@ -46,10 +53,10 @@ def draw_indicators(
         signed_pull = sign * pull
         highest = spread(-np.inf)
         for k in range(count):
-            error = noise - components[k, 1]
-            exponent = components[k, 0] + components[k, 3] * error * error
+            error = noise - components[k, layout.MEAN]
+            exponent = components[k, layout.LOG_HEIGHT] + components[k, layout.CURVATURE] * error * error
             if leverage:
-                surprise = innovation - signed_pull * components[k, 4] * (1.0 + 0.5 * error)
+                surprise = innovation - signed_pull * components[k, layout.SIZE] * (1.0 + 0.5 * error)
                 exponent -= half_precision * surprise * surprise
             store(work, k, exponent)
             highest = if_less(highest, exponent, exponent, highest)
@@ -58,37 +65,50 @@ def draw_indicators(
             total += exp(load(work, k) - highest)
             store(work, k, total)
         point = total * load(uniforms, t)
-        mean = spread(components[0, 1])
-        variance = spread(components[0, 2])
-        size = spread(components[0, 4])
+        mean = spread(components[0, layout.MEAN])
+        variance = spread(components[0, layout.VARIANCE])
+        size = spread(components[0, layout.SIZE])
         for k in range(1, count):
             below = load(work, k - 1)
-            mean = if_less(below, point, components[k, 1], mean)
-            variance = if_less(below, point, components[k, 2], variance)
-            size = if_less(below, point, components[k, 4], size)
-        store(days, 3 * t, y - mean)
-        store(days, 3 * t + 1, variance)
-        store(days, 3 * t + 2, sign * size)
+            mean = if_less(below, point, components[k, layout.MEAN], mean)
+            variance = if_less(below, point, components[k, layout.VARIANCE], variance)
+            size = if_less(below, point, components[k, layout.SIZE], size)
+        store(days, DAY_ROWS * t + OBSERVATION, y - mean)
+        store(days, DAY_ROWS * t + OBSERVATION_VARIANCE, variance)
+        store(days, DAY_ROWS * t + PUSH, sign * size)
 
 
 @kernel
 def filter_moments(days: np.ndarray, regressor: np.ndarray, period: np.ndarray, dynamics: np.ndarray) -> np.ndarray:
-    """Kalman-filter y, a constant and one regressor together; row 3 of `dynamics` is the variance of h_1.
+    """Kalman-filter y, a constant and one regressor x together, as in de Jong's (1991) augmented filter.
+
+    With P the variance of the predicted state, v² that of the observation, and c = φ − ρσ push/2:
+
+        F = P + v²,    gain = cP/F,    P ← c² v² P/F + σ²(1 − ρ²)
 
     Rows of the result: Σ log F, then the products of the innovations over F: yy, y1, yx, 11, 1x and xx. They give
     the likelihood of any level m + θx with h integrated out.
     """
-    phi = load(dynamics, 0)
-    pull = load(dynamics, 1)
-    noise = load(dynamics, 2)
-    variance = load(dynamics, 3)
-    result = np.zeros((7, WIDTH))
-    state_y = state_1 = state_x = yy = y1 = yx = ones = x1 = xx = spread(0.0)
+    phi = load(dynamics, layout.PHI)
+    pull = load(dynamics, layout.PULL)
+    noise = load(dynamics, layout.NOISE)
+    variance = load(dynamics, layout.FIRST_VARIANCE)
+    result = np.zeros((layout.MOMENT_ROWS, WIDTH))
+    zero = spread(0.0)
+    state_y = zero
+    state_1 = zero
+    state_x = zero
+    yy = zero
+    y1 = zero
+    yx = zero
+    ones = zero
+    x1 = zero
+    xx = zero
     product = spread(1.0)
     for t in range(len(period)):
-        y = load(days, 3 * t)
-        observed = load(days, 3 * t + 1)
-        push = pull * load(days, 3 * t + 2)
+        y = load(days, DAY_ROWS * t + OBSERVATION)
+        observed = load(days, DAY_ROWS * t + OBSERVATION_VARIANCE)
+        push = pull * load(days, DAY_ROWS * t + PUSH)
         x = load(regressor, period[t])
         slope = 0.5 * push
         carried = phi - slope
@@ -113,14 +133,14 @@ def filter_moments(days: np.ndarray, regressor: np.ndarray, period: np.ndarray, 
         product *= total
         if t % _DAYS_PER_LOG == 0 or t == len(period) - 1:
             for k in range(WIDTH):
-                result[0, k] += np.log(lane(product, k))
+                result[layout.LOG_DETERMINANT, k] += np.log(lane(product, k))
             product = spread(1.0)
-    store(result, 1, yy)
-    store(result, 2, y1)
-    store(result, 3, yx)
-    store(result, 4, ones)
-    store(result, 5, x1)
-    store(result, 6, xx)
+    store(result, layout.Y_Y, yy)
+    store(result, layout.Y_ONE, y1)
+    store(result, layout.Y_X, yx)
+    store(result, layout.ONE_ONE, ones)
+    store(result, layout.ONE_X, x1)
+    store(result, layout.X_X, xx)
     return result
 
 
@@ -134,18 +154,23 @@ def draw_states(
     h: np.ndarray,
     work: np.ndarray,
 ) -> None:
-    """Filter forwards and sample backwards. `h` holds standard normals on entry, and h_1..h_{T+1} on return.
+    """Filter forwards and sample backwards (Carter and Kohn, 1994; Frühwirth-Schnatter, 1994).
 
-    `noises` has the variance of the state's innovation, in one row or in one for each day.
+    With a, U the filtered mean and variance of h_t; b, P the predicted ones of h_{t+1}; c = φ − ρσ push/2; and q
+    the variance of the state's innovation:
+
+        h_t | h_{t+1} ~ N(a + cU(h_{t+1} − b)/P, Uq/P)
+
+    `h` holds standard normals on entry, and h_1..h_{T+1} on return. `noises` has q, in one row or in one for each day.
     """
-    phi = load(dynamics, 0)
-    pull = load(dynamics, 1)
-    variance = load(dynamics, 3)
+    phi = load(dynamics, layout.PHI)
+    pull = load(dynamics, layout.PULL)
+    variance = load(dynamics, layout.FIRST_VARIANCE)
     state = spread(0.0)
     for t in range(len(period)):
-        y = load(days, 3 * t) - load(levels, period[t])
-        observed = load(days, 3 * t + 1)
-        push = pull * load(days, 3 * t + 2)
+        y = load(days, DAY_ROWS * t + OBSERVATION) - load(levels, period[t])
+        observed = load(days, DAY_ROWS * t + OBSERVATION_VARIANCE)
+        push = pull * load(days, DAY_ROWS * t + PUSH)
         noise = load(noises, min(t, len(noises) - 1))
         carried = phi - 0.5 * push
         gain = variance / (variance + observed)

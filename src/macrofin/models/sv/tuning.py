@@ -19,8 +19,9 @@ _HESSIAN_STEP = 0.02
 _KNOTS = 5
 _CLIMBS = 2
 _PHI_CELLS = 22
+# The grid rests on the indicators of one sweep, so it is flattened.
 _TEMPER = 0.6
-_UNIFORM_SHARE = 0.05  # the grid rests on the indicators of one sweep, so it is flattened
+_UNIFORM_SHARE = 0.05
 
 
 @dataclass(frozen=True)
@@ -44,10 +45,8 @@ class Proposals:
 
 def newton_move(density: Density, phi: np.ndarray | float, start: np.ndarray, root: np.ndarray) -> np.ndarray:
     """For each chain, the step from `start` to the mode of a quadratic with this covariance."""
-    values = np.array(
-        [density(phi, start + GRADIENT_STEP * shift[:, None]) for shift in np.eye(len(start) + 1, len(start))]
-    )
-    return root @ (root.T @ (values[:-1] - values[-1])) / GRADIENT_STEP
+    ahead = np.array([density(phi, start + GRADIENT_STEP * shift[:, None]) for shift in np.eye(len(start))])
+    return root @ (root.T @ (ahead - density(phi, start))) / GRADIENT_STEP
 
 
 def _covariance_root(density: Density, phi: np.ndarray, at: np.ndarray) -> np.ndarray:
@@ -59,7 +58,9 @@ def _covariance_root(density: Density, phi: np.ndarray, at: np.ndarray) -> np.nd
 
     curvature = np.diag([bend(step) for step in steps])
     if len(at) > 1:
-        curvature[0, 1] = curvature[1, 0] = (bend(steps[0] + steps[1]) - np.trace(curvature)) / 2
+        along_sigma, along_rho = steps
+        cross = (bend(along_sigma + along_rho) - np.trace(curvature)) / 2
+        curvature[~np.eye(len(at), dtype=bool)] = cross
     roots, vectors = np.linalg.eigh(curvature)
     return vectors / np.sqrt(np.maximum(np.abs(roots), 0.5))
 
@@ -70,14 +71,21 @@ def tuned(
     """New proposals around the chains' present `phi` and `others`. `by_omega` has the density in each cell of ω."""
     root = _covariance_root(density, phi, others)
     # With a driver, the grid reaches the persistent mode even if no chain is there.
-    knots = np.linspace(phi.min() - 0.5, max(phi.max() + 0.5, 3.6 if len(by_omega) > 1 else -np.inf), _KNOTS)
+    last_knot = phi.max() + 0.5
+    if len(by_omega) > 1:
+        last_knot = max(last_knot, 3.6)
+    knots = np.linspace(phi.min() - 0.5, last_knot, _KNOTS)
     heights = previous.ridge(knots) + (others - previous.ridge(phi)).mean(axis=1, keepdims=True)
     for index, knot in enumerate(knots):
         for _ in range(_CLIMBS):
-            heights[:, index] += np.clip(newton_move(density, knot, heights[:, [index]], root).mean(axis=1), -0.3, 0.3)
+            move = newton_move(density, knot, heights[:, [index]], root).mean(axis=1)
+            heights[:, index] += np.clip(move, -0.3, 0.3)
     fitted = replace(previous, knots=knots, heights=heights, root=root)
     centres = knots[0] + (np.arange(_PHI_CELLS) + 0.5) * np.ptp(knots) / _PHI_CELLS
     offsets = others - fitted.ridge(phi)
-    grid = np.array([[cell(centre, fitted.ridge(centre) + offsets) for cell in by_omega] for centre in centres])
-    shares = softmax(grid, axis=(0, 1)).mean(axis=2) ** _TEMPER
+    grid = []
+    for centre in centres:
+        on_ridge = fitted.ridge(centre) + offsets
+        grid.append([cell(centre, on_ridge) for cell in by_omega])
+    shares = softmax(np.array(grid), axis=(0, 1)).mean(axis=2) ** _TEMPER
     return replace(fitted, shares=(1 - _UNIFORM_SHARE) * shares / shares.sum() + _UNIFORM_SHARE / shares.size)
