@@ -30,7 +30,8 @@ def complete_series(values: Any, what: str, minimum: int, reason: str) -> pd.Ser
         series = series.sort_index()
     present = np.flatnonzero(series.notna())
     series = series.iloc[present[0] : present[-1] + 1] if len(present) else series.iloc[:0]
-    if not (finite := np.isfinite(series)).all():
+    finite = np.isfinite(series)
+    if not finite.all():
         place = describe_label(series.index[np.argmin(finite)])
         raise DataError(
             f"The {what} have {(~finite).sum()} missing or infinite values, the first at {place}. "

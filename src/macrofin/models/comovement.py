@@ -24,8 +24,11 @@ def _window_vars(sums: np.ndarray, first: np.ndarray, last: np.ndarray) -> tuple
     """VAR(1) slopes and residual cross products, from cumulated products of (1, lag, value)."""
     gram = sums[last] - sums[first]
     split = (sums.shape[1] + 1) // 2
-    slopes = np.linalg.pinv(gram[:, :split, :split], hermitian=True) @ gram[:, :split, split:]
-    return slopes[:, 1:].transpose(0, 2, 1), gram[:, split:, split:] - gram[:, split:, :split] @ slopes
+    x = slice(split)  # the constant and the lags
+    y = slice(split, None)
+    params = np.linalg.pinv(gram[:, x, x], hermitian=True) @ gram[:, x, y]
+    slopes = params[:, 1:].transpose(0, 2, 1)
+    return slopes, gram[:, y, y] - gram[:, y, x] @ params
 
 
 def connectedness(changes: pd.DataFrame, window: int = 150, horizon: int = 10) -> pd.Series:
@@ -41,24 +44,25 @@ def connectedness(changes: pd.DataFrame, window: int = 150, horizon: int = 10) -
         )
     values = (changes / changes.std().replace(0, 1)).to_numpy()
     rows = np.column_stack([np.ones(len(values) - 1), values[:-1], values[1:]])
-    sums = np.concatenate(
-        [np.zeros((1, rows.shape[1], rows.shape[1])), np.cumsum(rows[:, :, None] * rows[:, None], axis=0)]
-    )
+    products = rows[:, :, None] * rows[:, None]
+    sums = np.concatenate([np.zeros_like(products[:1]), np.cumsum(products, axis=0)])
     last = np.arange(window - 1, len(values))
-    slopes, covariances = _window_vars(sums, last - window + 1, last)
-    if (unstable := np.abs(np.linalg.eigvals(slopes)).max(axis=1) >= 1).any():
-        slopes[unstable], covariances[unstable] = _window_vars(
-            sums, np.maximum(last[unstable] - window + 1 - _EXTRA_ROWS, 0), last[unstable]
-        )
+    first = last - window + 1
+    slopes, covariances = _window_vars(sums, first, last)
+    unstable = np.abs(np.linalg.eigvals(slopes)).max(axis=1) >= 1
+    if unstable.any():
+        earlier = np.maximum(first[unstable] - _EXTRA_ROWS, 0)
+        slopes[unstable], covariances[unstable] = _window_vars(sums, earlier, last[unstable])
+
     variances = np.diagonal(covariances, axis1=1, axis2=2)
+    variances = np.where(variances > 1e-9, variances, np.nan)
     shares = np.zeros_like(covariances)
     impact = covariances
     for _ in range(horizon):
-        shares = shares + impact**2 / np.where(variances > 1e-9, variances, np.nan)[:, None]
+        shares = shares + impact**2 / variances[:, None]
         impact = slopes @ impact
-    return pd.Series(
-        100 * (1 - np.mean(np.diagonal(shares, axis1=1, axis2=2) / shares.sum(axis=2), axis=1)), changes.index[last]
-    )
+    own_shares = np.diagonal(shares, axis1=1, axis2=2) / shares.sum(axis=2)
+    return pd.Series(100 * (1 - np.mean(own_shares, axis=1)), changes.index[last])
 
 
 def explained_share(series: pd.DataFrame, components: int) -> float:

@@ -12,6 +12,10 @@ from scipy.linalg import solve_triangular
 from macrofin.models.panel_var.structure import Structure, lag_stack
 from macrofin.models.regression.least_squares import inverse_gram
 
+# Rows of a firm's selectors.
+_OUTCOMES = slice(2)
+_SPECIFIC = slice(2, None)
+
 
 @dataclass(frozen=True)
 class Estimates:
@@ -42,6 +46,7 @@ def _fit_sector(
     depth = max(structure.p, structure.q) + 1
     specific = np.concatenate([structure.own.ravel(), structure.sectors[:, sector].ravel()])
     common = np.delete(np.arange(shared.shape[1]), specific)
+    # An orthonormal basis of the common regressors, which is then taken out of the sector's averages.
     factor = np.linalg.cholesky(shared[:, common].T @ shared[:, common])
     basis = solve_triangular(factor, shared[:, common].T, lower=True, check_finite=False)
     averages = shared[:, specific[structure.own.size :]].T
@@ -50,33 +55,30 @@ def _fit_sector(
 
     own = np.empty((firms, 2 * depth, months))
     for lag in range(depth):
-        own[:, 2 * lag : 2 * lag + 2] = by_firm[:, :, structure.start - lag : structure.start - lag + months]
+        first = structure.start - lag
+        own[:, 2 * lag : 2 * lag + 2] = by_firm[:, :, first : first + months]
     projected = (own.reshape(-1, months) @ np.vstack([basis, averages]).T).reshape(firms, 2 * depth, -1)
     loadings = projected[:, :, : len(common)]
     cross = projected[:, :, len(common) :]
-    gram = np.block(
-        [
-            [own @ own.transpose(0, 2, 1) - loadings @ loadings.transpose(0, 2, 1), cross],
-            [cross.transpose(0, 2, 1), np.broadcast_to(averages @ averages.T, (firms, len(averages), len(averages)))],
-        ]
-    )
+    own_gram = own @ own.transpose(0, 2, 1) - loadings @ loadings.transpose(0, 2, 1)
+    sector_gram = np.broadcast_to(averages @ averages.T, (firms, len(averages), len(averages)))
+    gram = np.block([[own_gram, cross], [cross.transpose(0, 2, 1), sector_gram]])
     selectors = _selectors(structure, structure.share[structure.sector == sector], depth)
     gram = selectors @ gram @ selectors.transpose(0, 2, 1)
-    slopes = np.linalg.solve(gram[:, 2:, 2:], gram[:, 2:, :2]).transpose(0, 2, 1)
+    slopes = np.linalg.solve(gram[:, _SPECIFIC, _SPECIFIC], gram[:, _SPECIFIC, _OUTCOMES]).transpose(0, 2, 1)
 
-    weights = selectors[:, :2] - slopes @ selectors[:, 2:]  # of the outcome less its specific part
+    weights = selectors[:, _OUTCOMES] - slopes @ selectors[:, _SPECIFIC]  # of the outcome less its specific part
     on_own = weights[:, :, : 2 * depth]
     on_averages = weights[:, :, 2 * depth :].reshape(2 * firms, -1)
     on_basis = (on_own @ loadings).reshape(2 * firms, -1)
-    residuals = (on_own @ own).reshape(2 * firms, -1) + np.hstack([on_averages, -on_basis]) @ np.vstack(
-        [averages, basis]
-    )
+    own_part = (on_own @ own).reshape(2 * firms, -1)
+    shared_part = np.hstack([on_averages, -on_basis]) @ np.vstack([averages, basis])
+    residuals = own_part + shared_part
     params = np.empty((firms, 2, shared.shape[1]))
     params[:, :, specific] = slopes
     on_basis += on_averages @ average_loadings
-    params[:, :, common] = solve_triangular(factor, on_basis.T, lower=True, trans="T", check_finite=False).T.reshape(
-        firms, 2, -1
-    )
+    on_common = solve_triangular(factor, on_basis.T, lower=True, trans="T", check_finite=False)
+    params[:, :, common] = on_common.T.reshape(firms, 2, -1)
     return params, residuals.reshape(firms, 2, months)
 
 
@@ -88,11 +90,9 @@ def _fit_macro(structure: Structure, averages: np.ndarray, d: np.ndarray) -> tup
     )
     if not d.shape[1]:
         return np.zeros((0, design.shape[1])), outcomes
-    names = [
-        "constant",
-        *["a sector average in the macro block"] * (structure.g * averages[0].size),
-        *structure.macro_names * structure.g,
-    ]
+    names = ["constant"]
+    names += ["a sector average in the macro block"] * (structure.g * averages[0].size)
+    names += structure.macro_names * structure.g
     params = inverse_gram(design, names) @ (design.T @ outcomes)
     return params.T, outcomes - design @ params
 
@@ -106,4 +106,5 @@ def estimate(structure: Structure, x: np.ndarray, d: np.ndarray) -> Estimates:
     for sector in range(len(structure.sector_names)):
         members = structure.sector == sector
         params[members], residuals[members] = _fit_sector(structure, sector, by_firm[members], shared)
-    return Estimates(params, residuals.transpose(2, 0, 1), *_fit_macro(structure, averages, d))
+    macro_params, macro_residuals = _fit_macro(structure, averages, d)
+    return Estimates(params, residuals.transpose(2, 0, 1), macro_params, macro_residuals)

@@ -19,7 +19,8 @@ from macrofin.models.regression.time_grid import period_numbers
 
 def _complete(frame: pd.DataFrame | None, months: pd.Index, what: str) -> pd.DataFrame:
     aligned = pd.DataFrame(index=months) if frame is None else pd.DataFrame(frame).reindex(months).astype(float)
-    if not (finite := np.isfinite(aligned.to_numpy())).all():
+    finite = np.isfinite(aligned.to_numpy())
+    if not finite.all():
         month, column = np.argwhere(~finite)[0]
         raise DataError(
             f"The {what} of '{aligned.columns[column]}' is missing or infinite in {describe_label(months[month])}."
@@ -78,29 +79,31 @@ class PanelVAR:
         terms = _complete(deterministic, self.months, "value")
         self.d = macro.to_numpy(copy=True)
         self.sectors = _by_firm(sectors, self.firms, "sector").astype(str)
-        self.industries = (
-            self.sectors if industries is None else _by_firm(industries, self.firms, "industry").astype(str)
-        )
-        weight = (
-            np.ones(len(self.firms)) if weights is None else _by_firm(weights, self.firms, "weight").to_numpy(float)
-        )
+        self.industries = self.sectors
+        if industries is not None:
+            self.industries = _by_firm(industries, self.firms, "industry").astype(str)
+        weight = np.ones(len(self.firms))
+        if weights is not None:
+            weight = _by_firm(weights, self.firms, "weight").to_numpy(float)
         if not (weight > 0).all():
             raise DataError(f"The weight of '{self.firms[np.argmin(weight)]}' is not positive.")
         codes, names = pd.factorize(self.sectors, sort=True)
-        if (sizes := np.bincount(codes)).min() < 2:
+        sizes = np.bincount(codes)
+        if sizes.min() < 2:
             raise DataError(
                 f"Sector '{names[np.argmin(sizes)]}' has one firm; a leave-one-out average needs two. Merge it with another."
             )
         self.structure = Structure(
-            *(
-                codes,
-                weight / weight.sum(),
-                lags,
-                common_lags,
-                macro_lags,
-                np.column_stack([np.ones(len(terms)), terms]),
-            ),
-            *(tuple(names), tuple(map(str, macro)), ("constant", *map(str, terms)), max(lags, common_lags, macro_lags)),
+            sector=codes,
+            weight=weight / weight.sum(),
+            p=lags,
+            q=common_lags,
+            g=macro_lags,
+            deterministic=np.column_stack([np.ones(len(terms)), terms]),
+            sector_names=tuple(names),
+            macro_names=tuple(map(str, macro)),
+            deterministic_names=("constant", *map(str, terms)),
+            start=max(lags, common_lags, macro_lags),
         )
 
     def _check_identified(self, structure: Structure) -> None:
@@ -131,5 +134,6 @@ class PanelVAR:
             structure = replace(self.structure, p=p, q=q, g=1, start=start)
             residuals = estimate(structure, self.x, self.d).residuals
             covariances = np.einsum("tiu,tiv->iuv", residuals, residuals) / len(residuals)
-            criteria.append(np.linalg.slogdet(covariances)[1] + 4 * len(structure.names) / len(residuals))
+            coefficients = 2 * len(structure.names)
+            criteria.append(np.linalg.slogdet(covariances).logabsdet + 2 * coefficients / len(residuals))
         return pd.DataFrame(np.array(orders)[np.argmin(criteria, axis=0)], self.firms, ["p", "q"])

@@ -1,6 +1,7 @@
 """Naming a shock, and averaging the responses to it by industry."""
 
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -30,13 +31,11 @@ class Responder:
         codes, groups = pd.factorize(industries.index if by_firm else industries)
         weights = (codes == np.arange(len(groups))[:, None]) * structure.weight
         self._averaging = weights / weights.sum(axis=1, keepdims=True)
-        names = [
-            *((variable, group) for variable in VARIABLES for group in groups),
-            *(("macro", name) for name in structure.macro_names),
-        ]
+        names = [*product(VARIABLES, groups), *product(["macro"], structure.macro_names)]
         self.columns = pd.MultiIndex.from_tuples(names, names=["variable", "of"])
 
     def selection(self, shock: Shock) -> tuple[np.ndarray, np.ndarray]:
+        """The shock's weights on the firms' errors (firms × variable) and on the macro errors."""
         known = [*VARIABLES, *self.structure.macro_names]
         if shock.variable not in known:
             raise ConfigError(f"There is no variable '{shock.variable}' to shock. {suggestion(shock.variable, known)}")
@@ -49,9 +48,11 @@ class Responder:
                         f"There is no firm or industry '{name}' to shock. {suggestion(name, set(choices))}"
                     )
         chosen = shock.sign * (np.array(known) == shock.variable)
-        return np.outer(weights, chosen[:2]), chosen[2:].astype(float)
+        on_variables, on_macro = np.split(chosen, [len(VARIABLES)])
+        return np.outer(weights, on_variables), on_macro.astype(float)
 
     def __call__(self, system: System, selection: tuple[np.ndarray, np.ndarray], horizon: int) -> np.ndarray:
         """Horizons × `columns`."""
         x, d = system.responses(*selection, horizon)
-        return np.hstack([(self._averaging @ x).transpose(0, 2, 1).reshape(len(x), -1), d])
+        by_group = (self._averaging @ x).transpose(0, 2, 1).reshape(len(x), -1)
+        return np.hstack([by_group, d])

@@ -13,17 +13,22 @@ from macrofin.models.panel_var.bootstrap import Bootstrap
 from macrofin.models.panel_var.estimation import Estimates, estimate
 from macrofin.models.panel_var.responses import Responder, Shock
 from macrofin.models.panel_var.stability import TESTS, stability_statistics
-from macrofin.models.panel_var.structure import VARIABLES, Structure
+from macrofin.models.panel_var.structure import RETURN, VARIABLES, VOLATILITY, Structure
 from macrofin.models.panel_var.system import System
 from macrofin.models.regression.inference import Summary, summarise
 from macrofin.models.regression.least_squares import LinearFit, bartlett, inverse_gram, ols
 
 SIGNIFICANT = 1.645
+_LAMBDA = 1  # its place among the long-run effects, after the constant's
 
 
 def mean_group(by_firm: pd.DataFrame) -> pd.DataFrame:
     """For each column, the `mean` over firms, its `se` (their standard deviation over √N) and `t`."""
     return pd.DataFrame({"mean": by_firm.mean(), "se": by_firm.sem(), "t": by_firm.mean() / by_firm.sem()})
+
+
+def _centred(errors: np.ndarray) -> np.ndarray:
+    return np.ascontiguousarray(errors - errors.mean(axis=0))
 
 
 class PanelVARResult:
@@ -61,10 +66,9 @@ class PanelVARResult:
         for firm in range(len(self.firms)):
             design = self.structure.firm_design(shared, self.x, firm)
             bread = inverse_gram(design, self.structure.names)
-            yield from (
-                LinearFit(self.estimates.params[firm, k], self.estimates.residuals[:, firm, k], design, bread)
-                for k in range(2)
-            )
+            for equation in range(len(VARIABLES)):
+                params = self.estimates.params[firm, equation]
+                yield LinearFit(params, self.estimates.residuals[:, firm, equation], design, bread)
 
     @cached_property
     def std_errors(self) -> pd.DataFrame:
@@ -76,7 +80,9 @@ class PanelVARResult:
         structure = self.structure
         other = 1 - equation
         errors = self.estimates.residuals
-        slope = np.sum(errors[:, :, 0] * errors[:, :, 1], axis=0) / np.sum(errors[:, :, other] ** 2, axis=0)
+        slope = np.sum(errors[:, :, RETURN] * errors[:, :, VOLATILITY], axis=0) / np.sum(
+            errors[:, :, other] ** 2, axis=0
+        )
         params = self.estimates.params[:, equation] - slope[:, None] * self.estimates.params[:, other]
         sectors = params[:, structure.sectors[:, :, other]]
         found = {"firm": np.column_stack([slope, params[:, structure.own[:, other]]]), "market": sectors.sum(axis=2)}
@@ -90,11 +96,11 @@ class PanelVARResult:
 
         The firm's effect at lag 0 is the slope of one residual on the other. "market" sums over the sectors.
         """
-        return mean_group(self._cross_effects(0))
+        return mean_group(self._cross_effects(RETURN))
 
     def leverage(self) -> pd.DataFrame:
         """As `feedback`, for the effects of returns on volatility."""
-        return mean_group(self._cross_effects(1))
+        return mean_group(self._cross_effects(VOLATILITY))
 
     @cached_property
     def long_run_by_firm(self) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -105,14 +111,16 @@ class PanelVARResult:
         names = ["mu", "lambda", *structure.macro_names]
         for index, fit in enumerate(self._fits()):
             sums = np.zeros((len(names), len(fit.params)))
-            groups = [np.array([0]), structure.own[:, index % 2], *structure.macro.T]
+            constant = np.array([0])
+            own_lags = structure.own[:, index % len(VARIABLES)]
+            groups = [constant, own_lags, *structure.macro.T]
             for row, positions in zip(sums, groups, strict=True):
                 row[positions] = 1.0
             totals = sums @ fit.params
-            effects = totals / (1 - totals[1])
-            gradients = (sums + np.outer(effects, sums[1])) / (1 - totals[1])
-            effects[1] = totals[1]
-            gradients[1] = sums[1]
+            effects = totals / (1 - totals[_LAMBDA])
+            gradients = (sums + np.outer(effects, sums[_LAMBDA])) / (1 - totals[_LAMBDA])
+            effects[_LAMBDA] = totals[_LAMBDA]
+            gradients[_LAMBDA] = sums[_LAMBDA]
             values.append(effects)
             errors.append(np.sqrt(bartlett(fit.influence() @ gradients.T, self.newey_west_lags).diagonal()))
         return self._by_equation(values, names), self._by_equation(errors, names)
@@ -135,9 +143,8 @@ class PanelVARResult:
         for fit in self._fits():
             errors = fit.residuals
             lagged = np.column_stack([np.append(np.zeros(lag), errors[:-lag]) for lag in range(1, lags + 1)])
-            rest = ols(
-                errors, lagged - fit.design @ (fit.bread @ (fit.design.T @ lagged)), ["a lagged residual"] * lags
-            ).residuals
+            unexplained = lagged - fit.design @ (fit.bread @ (fit.design.T @ lagged))
+            rest = ols(errors, unexplained, ["a lagged residual"] * lags).residuals
             degrees = len(errors) - len(fit.params) - lags
             statistic = (errors @ errors / (rest @ rest) - 1) * degrees / lags
             rows.append([statistic, special.fdtrc(lags, degrees, statistic)])
@@ -194,9 +201,8 @@ class PanelVARResult:
         numbers = range(draws) if isinstance(draws, int) else draws
         responder = Responder(self.structure, self.industries)
         selections = [responder.selection(shock) for shock in shocks.values()]
-        errors, macro_errors = (
-            np.ascontiguousarray(e - e.mean(axis=0)) for e in (self.estimates.residuals, self.estimates.macro_residuals)
-        )
+        errors = _centred(self.estimates.residuals)
+        macro_errors = _centred(self.estimates.macro_residuals)
         responses = []
         stable = []
         statistics = []
@@ -207,9 +213,8 @@ class PanelVARResult:
             responses.append([responder(system, selection, horizon) for selection in selections])
             stable.append(system.is_stable())
             if stability_tests:
-                statistics.append(
-                    self._by_equation(stability_statistics(self.structure, x, d, system.estimates.residuals), TESTS)
-                )
+                tests = stability_statistics(self.structure, x, d, system.estimates.residuals)
+                statistics.append(self._by_equation(tests, TESTS))
         index = pd.MultiIndex.from_product(
             [numbers, list(shocks), range(horizon + 1)], names=["draw", "shock", "horizon"]
         )
@@ -234,8 +239,7 @@ class PanelVARResult:
         from macrofin.exhibits.charts import band_chart
 
         responses = self.impulse_response(variable, sign=sign, horizon=horizon)
-        curves = {
-            f"Response of {name}": {of: values.to_frame("value") for of, values in responses[name].items()}
-            for name in VARIABLES
-        }
+        curves = {}
+        for name in VARIABLES:
+            curves[f"Response of {name}"] = {of: values.to_frame("value") for of, values in responses[name].items()}
         return band_chart(curves, "Periods", "value")

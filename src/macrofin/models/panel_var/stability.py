@@ -6,6 +6,7 @@ from scipy.linalg import blas, lapack
 from macrofin.models.panel_var.structure import Structure
 
 TESTS = ("Nyblom", "robust Nyblom", "PK_sup", "PK_msq")
+_NYBLOM, _ROBUST_NYBLOM, _PK_SUP, _PK_MSQ = range(len(TESTS))
 
 
 def _gram(values: np.ndarray) -> np.ndarray:
@@ -14,7 +15,9 @@ def _gram(values: np.ndarray) -> np.ndarray:
 
 
 def _inverse(gram: np.ndarray) -> np.ndarray:
-    return lapack.dpotri(lapack.dpotrf(gram)[0])[0]
+    factor, _ = lapack.dpotrf(gram)
+    inverse, _ = lapack.dpotri(factor)
+    return inverse
 
 
 def _trace(first: np.ndarray, second: np.ndarray) -> float:
@@ -33,14 +36,14 @@ def stability_statistics(structure: Structure, x: np.ndarray, d: np.ndarray, res
     variances = np.mean(residuals**2, axis=0)
     bridges = residuals.cumsum(axis=0) / np.sqrt(months * variances)
     statistics = np.empty((*variances.shape, len(TESTS)))
-    statistics[:, :, 2] = np.abs(bridges).max(axis=0)
-    statistics[:, :, 3] = np.mean(bridges**2, axis=0)
+    statistics[:, :, _PK_SUP] = np.abs(bridges).max(axis=0)
+    statistics[:, :, _PK_MSQ] = np.mean(bridges**2, axis=0)
     for firm in range(len(variances)):
         design = structure.firm_design(shared, x, firm)
         classical = _inverse(_gram(design))
         for equation in range(2):
             scores = design * residuals[:, firm, equation, None]
             cumulated = _gram(scores.cumsum(axis=0))
-            statistics[firm, equation, 0] = _trace(classical, cumulated) / (months * variances[firm, equation])
-            statistics[firm, equation, 1] = _trace(_inverse(_gram(scores)), cumulated) / months
+            statistics[firm, equation, _NYBLOM] = _trace(classical, cumulated) / (months * variances[firm, equation])
+            statistics[firm, equation, _ROBUST_NYBLOM] = _trace(_inverse(_gram(scores)), cumulated) / months
     return statistics

@@ -6,10 +6,12 @@ terms, own lags 1..p, sector averages at lags 0..q, and macro series at lags 0..
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
 VARIABLES = ("return", "volatility")
+RETURN, VOLATILITY = range(2)
 
 
 def lag_stack(values: np.ndarray, lags: range, start: int) -> np.ndarray:
@@ -62,17 +64,14 @@ class Structure:
     @cached_property
     def names(self) -> list[str]:
         lags = range(self.q + 1)
-        return [
-            *self.deterministic_names,
-            *(f"own {variable}, lag {lag}" for lag in range(1, self.p + 1) for variable in VARIABLES),
-            *(
-                f"sector {name} {variable}, lag {lag}"
-                for lag in lags
-                for name in self.sector_names
-                for variable in VARIABLES
-            ),
-            *(f"{name}, lag {lag}" for lag in lags for name in self.macro_names),
-        ]
+        names = list(self.deterministic_names)
+        for lag, variable in product(range(1, self.p + 1), VARIABLES):
+            names.append(f"own {variable}, lag {lag}")
+        for lag, sector, variable in product(lags, self.sector_names, VARIABLES):
+            names.append(f"sector {sector} {variable}, lag {lag}")
+        for lag, series in product(lags, self.macro_names):
+            names.append(f"{series}, lag {lag}")
+        return names
 
     def averages(self, x: np.ndarray) -> np.ndarray:
         """Months × sectors × variable."""
@@ -92,11 +91,11 @@ class Structure:
         )
 
     def firm_design(self, shared: np.ndarray, x: np.ndarray, firm: int) -> np.ndarray:
+        """`shared` with the firm's own lags filled in, and the firm taken out of its sector's average."""
         design = shared.copy()
         share = self.share[firm]
         own_sector = self.sectors[:, self.sector[firm]].ravel()
         design[:, self.own.ravel()] = lag_stack(x[:, firm], range(1, self.p + 1), self.start)
-        design[:, own_sector] = (
-            shared[:, own_sector] - share * lag_stack(x[:, firm], range(self.q + 1), self.start)
-        ) / (1 - share)
+        own_part = share * lag_stack(x[:, firm], range(self.q + 1), self.start)
+        design[:, own_sector] = (shared[:, own_sector] - own_part) / (1 - share)
         return design

@@ -9,11 +9,12 @@ from functools import cached_property
 import numpy as np
 
 from macrofin.models.panel_var.estimation import Estimates
-from macrofin.models.panel_var.structure import Structure
+from macrofin.models.panel_var.structure import RETURN, VOLATILITY, Structure
 from macrofin.numerics.jit import kernel
 
 _MOST_DENSE = 2500  # rows of a companion matrix whose eigenvalues are all computed
 _GROWTH_MONTHS = 160
+_COMPARED_MONTHS = 20
 
 
 @kernel
@@ -27,8 +28,15 @@ def _advance(
     averaging: np.ndarray,
     solver: np.ndarray,
 ) -> None:
-    """`x` (months × variable × firms) and `common` (months × (averages, macro)) hold the forcing terms from `start`
-    on; they are replaced by the solution."""
+    """Solve the panel VAR of Smith and Yamagata (2008) month by month, in place.
+
+    `x` (months × variable × firms) and `common` (months × (averages a, macro d)) hold the forcing terms from `start`
+    on. With c = (a, d), each month is
+
+        d_t += Σ_{l≥1} macro_l c_{t−l}
+        x_t += Σ_{l≥1} (own_l x_{t−l} + loadings_l c_{t−l}) + loadings_0 (0, d_t)
+        a_t = solver × averaging × x_t,    x_t += loadings_0 (a_t, 0)
+    """
     firms = x.shape[2]
     sectors = len(averaging)
     width = common.shape[1]
@@ -74,7 +82,7 @@ class System:
         self.structure = structure
         self.estimates = estimates
         params = estimates.params
-        firms, _, _ = estimates.params.shape
+        firms = len(params)
         count = len(structure.macro_names)
         self.depth = max(structure.p, structure.q, structure.g)
         everyone = np.arange(firms)
@@ -84,14 +92,16 @@ class System:
         own = np.zeros((firms, 2, max(structure.p, structure.q) + 1, 2))
         own[:, :, 1 : structure.p + 1] = params[:, :, structure.own]
         own[:, :, : structure.q + 1] -= structure.share[:, None, None, None] * sectors[everyone, :, :, structure.sector]
-        self._impact = np.linalg.inv(np.eye(2) - own[:, :, 0])
+        now = own[:, :, 0]  # a firm enters its own month through the leave-one-out average
+        self._impact = np.linalg.inv(np.eye(2) - now)
         loadings = np.concatenate(
             [sectors.reshape(firms, 2, structure.q + 1, -1), params[:, :, structure.macro]], axis=3
         )
 
         def solved(slopes: np.ndarray) -> np.ndarray:
             """With the firm's own contemporaneous term moved to the left; firms last."""
-            return (self._impact @ slopes.reshape(firms, 2, -1)).reshape(slopes.shape).transpose(2, 3, 1, 0).copy()
+            moved = (self._impact @ slopes.reshape(firms, 2, -1)).reshape(slopes.shape)
+            return moved.transpose(2, 3, 1, 0).copy()
 
         self._own = solved(own[:, :, 1:])
         self._loadings = solved(loadings)
@@ -112,7 +122,9 @@ class System:
         x = np.empty((start + len(x_forcing), 2, x_before.shape[1]))
         x[:start] = x_before.transpose(0, 2, 1)
         for v in range(2):
-            x[start:, v] = self._impact[:, v, 0] * x_forcing[:, :, 0] + self._impact[:, v, 1] * x_forcing[:, :, 1]
+            from_return = self._impact[:, v, RETURN] * x_forcing[:, :, RETURN]
+            from_volatility = self._impact[:, v, VOLATILITY] * x_forcing[:, :, VOLATILITY]
+            x[start:, v] = from_return + from_volatility
         common = np.zeros((len(x), size + d_before.shape[1]))
         common[:start, :size] = self.structure.averages(x_before).reshape(start, -1)
         common[:, size:] = np.vstack([d_before, d_forcing])
@@ -129,14 +141,13 @@ class System:
     ) -> tuple[np.ndarray, np.ndarray]:
         """A sample with the first months of `x` and `d`, driven by the given errors."""
         start = self.structure.start
-        return self._run(
-            x[:start], d[:start], self._deterministic + errors, self.estimates.macro_params[:, 0] + macro_errors
-        )
+        macro_constants = self.estimates.macro_params[:, 0]
+        return self._run(x[:start], d[:start], self._deterministic + errors, macro_constants + macro_errors)
 
     def _free_run(self, x_before: np.ndarray, d_before: np.ndarray, months: int) -> tuple[np.ndarray, np.ndarray]:
-        return self._run(
-            x_before, d_before, np.zeros((months, *x_before.shape[1:])), np.zeros((months, d_before.shape[1]))
-        )
+        x_forcing = np.zeros((months, *x_before.shape[1:]))
+        d_forcing = np.zeros((months, d_before.shape[1]))
+        return self._run(x_before, d_before, x_forcing, d_forcing)
 
     def responses(self, on_firms: np.ndarray, on_macro: np.ndarray, horizon: int) -> tuple[np.ndarray, np.ndarray]:
         """Generalised responses to a one-standard-error shock to the errors weighted by g: Ξ_h C Ωg/√(g′Ωg).
@@ -152,9 +163,9 @@ class System:
         d_forcing = np.zeros((horizon + 1, len(on_macro)))
         x_forcing[0] = np.einsum("t,tiv->iv", firm_sum, firm_errors) / scale
         d_forcing[0] = macro_sum @ macro_errors / scale
-        x, d = self._run(
-            np.zeros((self.depth, *on_firms.shape)), np.zeros((self.depth, len(on_macro))), x_forcing, d_forcing
-        )
+        x_before = np.zeros((self.depth, *on_firms.shape))
+        d_before = np.zeros((self.depth, len(on_macro)))
+        x, d = self._run(x_before, d_before, x_forcing, d_forcing)
         return x[self.depth :], d[self.depth :]
 
     @property
@@ -187,8 +198,10 @@ class System:
         """A free run that dies out quickly settles it; otherwise the largest eigenvalue does."""
         x, _ = self._free_run(*self._split(np.cos(np.arange(self._state_size) ** 2)), _GROWTH_MONTHS)
         with np.errstate(over="ignore", invalid="ignore"):
-            early = np.linalg.norm(x[_GROWTH_MONTHS // 2 - 20 : _GROWTH_MONTHS // 2])
-            late = np.linalg.norm(x[-20:])
+            middle = _GROWTH_MONTHS // 2
+            early = np.linalg.norm(x[middle - _COMPARED_MONTHS : middle])
+            late = np.linalg.norm(x[-_COMPARED_MONTHS:])
             if late <= 0.97 ** (_GROWTH_MONTHS / 2) * early:
                 return True
-        return bool(np.abs(self.eigenvalues(4)[0]) < 1)
+        largest, *_ = self.eigenvalues(4)
+        return bool(np.abs(largest) < 1)

@@ -38,6 +38,7 @@ class Covariance:
     def _periods(self, sample: Sample, spacing: int) -> np.ndarray:
         if self.kind == "driscoll-kraay":  # periods without data are closed up, as in Stata's xtscc
             return np.cumsum(np.bincount(sample.periods) > 0)[sample.periods] - 1
+        # Units are laid end to end, so far apart that no lag reaches from one into the next.
         return sample.periods + sample.units * (sample.periods.max() + spacing + 1)
 
     def lags(self, sample: Sample, horizon: int, summed_scores: np.ndarray | None) -> int:
@@ -49,10 +50,9 @@ class Covariance:
             return rule_of_thumb_lags(int(np.count_nonzero(np.bincount(sample.periods))))
         if summed_scores is None:
             return int(self.bandwidth)
-        by_period = self.kind == "driscoll-kraay"
-        return automatic_lags(
-            sum_by(summed_scores[:, None], self._periods(sample, 0))[:, 0] if by_period else summed_scores
-        )
+        if self.kind == "driscoll-kraay":
+            summed_scores = sum_by(summed_scores[:, None], self._periods(sample, 0)).ravel()
+        return automatic_lags(summed_scores)
 
     def __call__(self, influence: np.ndarray, sample: Sample, lags: int) -> tuple[np.ndarray, float]:
         """The covariance, and the degrees of freedom of its t ratios (infinite for the normal)."""
@@ -63,12 +63,12 @@ class Covariance:
         groups = sample.units if self.kind == "clustered" else self._periods(sample, lags)
         size = int(np.count_nonzero(np.bincount(groups)))
         if size < 2:
-            raise ShortSampleError(
-                f"{self.kind.capitalize()} errors need at least two {'units' if self.kind == 'clustered' else 'periods'}."
-            )
+            what = "units" if self.kind == "clustered" else "periods"
+            raise ShortSampleError(f"{self.kind.capitalize()} errors need at least two {what}.")
         covariance = bartlett(influence, lags, groups)
         if not self.small_sample:
             return covariance, np.inf
         if self.kind == "newey-west":
             return covariance * count / residual_degrees, residual_degrees
-        return covariance * size / (size - 1) * (count - 1) / (count - sample.slopes - min(sample.effects, 1)), size - 1
+        coefficients = sample.slopes + min(sample.effects, 1)  # all the fixed effects count as one constant
+        return covariance * size / (size - 1) * (count - 1) / (count - coefficients), size - 1

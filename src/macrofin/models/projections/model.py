@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -13,7 +14,12 @@ from macrofin.models.projections.result import ProjectionResult
 from macrofin.models.regression.time_grid import TimeGrid, lead
 
 Names = str | Sequence[str]
-_EFFECTS = ("unit", "time", "both", "none")
+_CHOICES: dict[str, tuple[object, ...]] = {
+    "effects": ("unit", "time", "both", "none"),
+    "transform": ("level", "change", "sum", "multiplier"),
+    "leads": (False, True, "instrument"),
+    "only_state": (None, 0, 1),
+}
 
 
 def _listed(names: Names | None) -> list[str]:
@@ -83,12 +89,9 @@ class LocalProjection:
             if np.isnan(values).all() or np.nanmin(values) == np.nanmax(values):
                 raise ConstantSeriesError(f"'{name}' is constant or has no values.")
         self._weights: dict[int | None, np.ndarray | float] = {None: 1.0}
-        lagged = {
-            f"lag {k} of {name}": lead(self._grid[name], -k)
-            for name in _listed(self.controls)
-            for k in range(1, self.lags + 1)
-        }
-        self._controls = {name: self._grid[name] for name in _listed(self.exogenous)} | lagged
+        self._controls = {name: self._grid[name] for name in _listed(self.exogenous)}
+        for name, k in product(_listed(self.controls), range(1, self.lags + 1)):
+            self._controls[f"lag {k} of {name}"] = lead(self._grid[name], -k)
         if self.state is not None:
             before = lead(self._grid[self.state], -1)
             if set(np.unique(before[~np.isnan(before)])) != {0, 1}:
@@ -97,52 +100,48 @@ class LocalProjection:
             self._controls = {f"lag 1 of {self.state}": before} | self._by_state(self._controls)
 
     def _check_options(self) -> None:
-        for name, choices in {
-            "effects": _EFFECTS,
-            "transform": ("level", "change", "sum", "multiplier"),
-            "leads": (False, True, "instrument"),
-            "only_state": (None, 0, 1),
-        }.items():
-            if getattr(self, name) not in choices:
-                raise ConfigError(
-                    f"`{name}` cannot be {getattr(self, name)!r}. {suggestion(getattr(self, name), map(str, choices))}"
-                )
-        problems = {
-            "`lags` and `horizon` must be whole numbers, zero or more": any(
-                not isinstance(v, int | np.integer) or v < 0 for v in (self.lags, self.horizon)
-            ),
-            "Name at least one shock": not self._shocks,
-            "Give at least as many instruments as shocks": 0 < len(self._instruments) < len(self._shocks),
-            "Multipliers and leads of the instrument need an `instrument`": not self._instruments
-            and (self.transform == "multiplier" or self.leads == "instrument"),
-            "`only_state` and `state_leads` need a `state`": self.state is None
-            and (self.only_state is not None or self.state_leads),
-            "Time effects need a panel": self.effects in ("time", "both") and not self._grid.is_panel,
-        }
-        for message, applies in problems.items():
-            if applies:
-                raise ConfigError(f"{message}.")
+        for name, choices in _CHOICES.items():
+            value = getattr(self, name)
+            if value not in choices:
+                raise ConfigError(f"`{name}` cannot be {value!r}. {suggestion(value, map(str, choices))}")
+        for count in (self.lags, self.horizon):
+            if not isinstance(count, int | np.integer) or count < 0:
+                raise ConfigError("`lags` and `horizon` must be whole numbers, zero or more.")
+        if not self._shocks:
+            raise ConfigError("Name at least one shock.")
+        if 0 < len(self._instruments) < len(self._shocks):
+            raise ConfigError("Give at least as many instruments as shocks.")
+        if not self._instruments and (self.transform == "multiplier" or self.leads == "instrument"):
+            raise ConfigError("Multipliers and leads of the instrument need an `instrument`.")
+        if self.state is None and (self.only_state is not None or self.state_leads):
+            raise ConfigError("`only_state` and `state_leads` need a `state`.")
+        if self.effects in ("time", "both") and not self._grid.is_panel:
+            raise ConfigError("Time effects need a panel.")
 
     def _by_state(self, columns: Columns, only: int | None = None) -> Columns:
         if self.state is None:
             return columns
-        states = [state for state in self._weights if only in (None, state)]
-        return {
-            f"{name}, {self.state}={state}": self._weights[state] * values
-            for state in states
-            for name, values in columns.items()
-        }
+        split = {}
+        for state, weight in self._weights.items():
+            if only is None or only == state:
+                for name, values in columns.items():
+                    split[f"{name}, {self.state}={state}"] = weight * values
+        return split
 
     def _leads_of(self, names: list[str], horizon: int) -> Columns:
-        return self._by_state(
-            {f"lead {k} of {name}": lead(self._grid[name], k) for name in names for k in range(1, horizon + 1)}
-        )
+        leads = {}
+        for name, k in product(names, range(1, horizon + 1)):
+            leads[f"lead {k} of {name}"] = lead(self._grid[name], k)
+        return self._by_state(leads)
 
     def _left_side(self, horizon: int) -> np.ndarray:
         y = self._grid[self.outcome]
         left = _summed(y, horizon) if self.transform in ("sum", "multiplier") else lead(y, horizon)
-        left = left - lead(y, -1) if self.transform == "change" else left
-        return left if self.sample is None else np.where(self._grid[self.sample] == 1, left, np.nan)
+        if self.transform == "change":
+            left = left - lead(y, -1)
+        if self.sample is not None:
+            left = np.where(self._grid[self.sample] == 1, left, np.nan)
+        return left
 
     def equation(self, horizon: int) -> Equation:
         summed = horizon if self.transform == "multiplier" else 0

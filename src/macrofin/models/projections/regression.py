@@ -45,16 +45,21 @@ def _prepared(equation: Equation, unit_effects: bool, time_effects: bool) -> tup
     ]
     names = ["the outcome", *equation.regressors, *equation.instruments, *equation.controls]
     absorbs = unit_effects or time_effects
-    values = np.stack(arrays if absorbs else [*arrays, np.ones_like(equation.outcome)])
+    if not absorbs:
+        arrays.append(np.ones_like(equation.outcome))
+    values = np.stack(arrays)
     present = ~np.isnan(values).any(axis=0)
     rows = np.flatnonzero(present)
     effects = 0
-    slopes = len(equation.regressors) + len(equation.controls) + (not absorbs)
+    slopes = len(equation.regressors) + len(equation.controls)
+    if not absorbs:
+        slopes += 1  # the constant
     if absorbs and len(rows):
         values[:, ~present] = 0.0
         sizes = np.einsum("kij,kij->k", values, values)
         values, effects = remove_effects(values, present, unit_effects, time_effects)
-        if len(rows) > slopes + effects and (gone := np.einsum("kij,kij->k", values, values) <= 1e-20 * sizes).any():
+        gone = np.einsum("kij,kij->k", values, values) <= 1e-20 * sizes
+        if len(rows) > slopes + effects and gone.any():
             raise CollinearityError(f"'{names[np.argmax(gone)]}' does not vary once the fixed effects are removed.")
     if len(rows) <= slopes + effects:
         raise ShortSampleError(f"{len(rows)} complete observations are too few for {slopes + effects} coefficients.")
@@ -85,18 +90,21 @@ def estimate(
 ) -> Estimate:
     data, sample = _prepared(equation, unit_effects, time_effects)
     y = data[:, 0]
-    count = len(equation.regressors)
+    instruments_start = 1 + len(equation.regressors)
+    controls_start = instruments_start + len(equation.instruments)
     controls = [*equation.controls, "the constant"]
     if equation.instruments:
-        x = np.hstack([data[:, 1 : 1 + count], data[:, 1 + count + len(equation.instruments) :]])
-        z = data[:, 1 + count :]
+        x = np.hstack([data[:, 1:instruments_start], data[:, controls_start:]])
+        z = data[:, instruments_start:]
         fit = two_stage(y, x, [*equation.regressors, *controls], z, [*equation.instruments, *controls])
     else:
-        x = z = data[:, 1:]
+        x = data[:, 1:]
+        z = x
         fit = ols(y, x, [*equation.regressors, *controls])
-    summed = (
-        fit.residuals * z[:, : None if sample.effects else -1].sum(axis=1) if covariance.bandwidth == "auto" else None
-    )
+    summed = None
+    if covariance.bandwidth == "auto":
+        without_constant = z if sample.effects else z[:, :-1]
+        summed = fit.residuals * without_constant.sum(axis=1)
     lags = covariance.lags(sample, horizon, summed)
     variance, degrees = covariance(fit.influence(slice(equation.reported)), sample, lags)
     strength = _first_stage_f(x, z, fit, equation, sample, covariance, lags) if equation.instruments else np.empty(0)

@@ -44,9 +44,9 @@ class ProjectionResult:
         if len(estimates[0].first_stage_f):
             columns["first_stage_f"] = np.array([estimate.first_stage_f for estimate in estimates]).T.ravel()
         horizons = pd.RangeIndex(len(estimates), name="horizon")
-        index = (
-            horizons if len(terms) == 1 else pd.MultiIndex.from_product([terms, horizons], names=["term", "horizon"])
-        )
+        index = horizons
+        if len(terms) != 1:
+            index = pd.MultiIndex.from_product([terms, horizons], names=["term", "horizon"])
         self.responses = pd.DataFrame(columns, index)
 
     def bands(self, level: float = 0.9) -> pd.DataFrame:
@@ -61,7 +61,8 @@ class ProjectionResult:
         names = self.terms if first is None else [first, second]
         if len(names) != 2 or not set(names) <= set(self.terms):
             raise ConfigError(f"Name two terms. {suggestion('', self.terms)}")
-        contrast = np.array([float(term == names[0]) - float(term == names[1]) for term in self.terms])
+        plus, minus = names
+        contrast = np.array([float(term == plus) - float(term == minus) for term in self.terms])
         ratio = self._coefs @ contrast / np.sqrt(contrast @ self._covariances @ contrast)
         p = 2 * special.stdtr(self._degrees, -np.abs(ratio))
         return pd.DataFrame({"difference": self._coefs @ contrast, "wald": ratio**2, "p": p}).rename_axis("horizon")
@@ -79,7 +80,9 @@ class ProjectionResult:
         from macrofin.exhibits.charts import band_chart
 
         bands = self.bands(level)
-        curves = {term: bands.loc[term] for term in self.terms} if len(self.terms) > 1 else {self.terms[0]: bands}
+        curves = {}
+        for term in self.terms:
+            curves[term] = bands.loc[term] if len(self.terms) > 1 else bands
         return band_chart({f"Response of {self.outcome}, {level:.0%} band": curves}, "Horizon", "coef")
 
 

@@ -9,6 +9,10 @@ from macrofin.errors import DataError
 from macrofin.models.regression.least_squares import LinearFit, ols
 from macrofin.models.regression.time_grid import TimeGrid, lead
 
+# The order of a VAR's variables.
+_SHOCK = 0
+_OUTCOMES = slice(1, None)
+
 
 def _on_lags(y: np.ndarray, x: np.ndarray, lags: range, name: str) -> tuple[LinearFit, np.ndarray]:
     """OLS of y_t on those lags of x and a constant, and which cells it used."""
@@ -65,8 +69,10 @@ def var_responses(data: pd.DataFrame, outcomes: Sequence[str], shock: str, lags:
     """From a recursive VAR with the shock first, scaled to a unit impact on it. They include its persistence."""
     from statsmodels.tsa.vector_ar.var_model import VAR
 
-    responses = VAR(_gapless(data, [shock, *outcomes])).fit(lags).orth_ma_rep(horizon)[:, :, 0]
-    return pd.DataFrame(responses[:, 1:] / responses[0, 0], columns=list(outcomes)).rename_axis("horizon")
+    fit = VAR(_gapless(data, [shock, *outcomes])).fit(lags)
+    responses = fit.orth_ma_rep(horizon)[:, :, _SHOCK]
+    impact = responses[0, _SHOCK]
+    return pd.DataFrame(responses[:, _OUTCOMES] / impact, columns=list(outcomes)).rename_axis("horizon")
 
 
 def varx_responses(data: pd.DataFrame, outcomes: Sequence[str], shock: str, lags: int, horizon: int) -> pd.DataFrame:
@@ -76,15 +82,17 @@ def varx_responses(data: pd.DataFrame, outcomes: Sequence[str], shock: str, lags
     from statsmodels.tsa.vector_ar.var_model import VAR, ma_rep
 
     values = _gapless(data, [shock, *outcomes])
-    exogenous = lagmat(values[:, 0], lags, original="in")
+    exogenous = lagmat(values[:, _SHOCK], lags, original="in")
     if len(outcomes) > 1:
-        fit = VAR(values[:, 1:], exogenous).fit(lags)
+        fit = VAR(values[:, _OUTCOMES], exogenous).fit(lags)
         dynamics = fit.coefs
         impacts = fit.coefs_exog[:, 1:]
     else:  # statsmodels' VAR needs two variables
-        params = AutoReg(values[:, 1], lags, exog=exogenous).fit().params
+        params = AutoReg(values[:, _OUTCOMES].ravel(), lags, exog=exogenous).fit().params
         dynamics = params[1 : lags + 1].reshape(lags, 1, 1)
         impacts = params[None, lags + 1 :]
     moving = ma_rep(dynamics, horizon)
-    responses = [sum(moving[h - j] @ impacts[:, j] for j in range(min(h, lags) + 1)) for h in range(horizon + 1)]
+    responses = []
+    for h in range(horizon + 1):
+        responses.append(sum(moving[h - j] @ impacts[:, j] for j in range(min(h, lags) + 1)))
     return pd.DataFrame(responses, columns=list(outcomes)).rename_axis("horizon")

@@ -21,5 +21,6 @@ def diebold_mariano(benchmark_loss: np.ndarray, loss: np.ndarray, lags: int) -> 
     gains = np.asarray(benchmark_loss) - np.asarray(loss)
     if np.ptp(gains) == 0:
         raise ConstantSeriesError("The two forecasts differ in loss by a constant, so there is nothing to test.")
-    statistic = gains.sum() / np.sqrt(bartlett((gains - gains.mean())[:, None], lags)[0, 0])
+    variance = bartlett((gains - gains.mean())[:, None], lags).item()
+    statistic = gains.sum() / np.sqrt(variance)
     return float(statistic), float(2 * special.ndtr(-abs(statistic)))

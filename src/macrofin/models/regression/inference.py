@@ -16,7 +16,9 @@ class Summary(str):
 
 def p_values(ratios: np.ndarray, degrees: float | None = None) -> np.ndarray:
     """Two-sided, from Student's t with `degrees` of freedom, or from the normal."""
-    return 2 * (special.ndtr(-np.abs(ratios)) if degrees is None else special.stdtr(degrees, -np.abs(ratios)))
+    if degrees is None:
+        return 2 * special.ndtr(-np.abs(ratios))
+    return 2 * special.stdtr(degrees, -np.abs(ratios))
 
 
 def coefficient_table(params: pd.Series, covariance: pd.DataFrame, degrees: float | None = None) -> pd.DataFrame:
@@ -36,6 +38,9 @@ def sandwich(hessian: np.ndarray, scores: np.ndarray) -> np.ndarray:
 
 def summarise(title: str, facts: dict[str, object], table: pd.DataFrame, *notes: str) -> Summary:
     width = max(map(len, facts), default=0)
-    lines = [f"{name:<{width}}  {value}" for name, value in facts.items()]
-    body = table.to_string(float_format=lambda value: f"{value:.5g}")
-    return Summary("\n".join([title, "=" * len(title), *lines, "", body, *(["", *notes] if notes else [])]))
+    lines = [title, "=" * len(title)]
+    lines += [f"{name:<{width}}  {value}" for name, value in facts.items()]
+    lines += ["", table.to_string(float_format=lambda value: f"{value:.5g}")]
+    if notes:
+        lines += ["", *notes]
+    return Summary("\n".join(lines))

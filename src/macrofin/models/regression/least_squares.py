@@ -42,7 +42,8 @@ def inverse_gram(x: np.ndarray, names: Sequence[str]) -> np.ndarray:
     factor, failed = lapack.dpotrf(gram / np.outer(lengths, lengths), clean=True)
     if failed or np.diag(factor).min() < _WELL_CONDITIONED:
         factor = np.linalg.qr(x / lengths, mode="r")
-    if (weak := np.abs(np.diag(factor)) < _COLLINEAR).any():
+    weak = np.abs(np.diag(factor)) < _COLLINEAR
+    if weak.any():
         raise CollinearityError(
             f"'{names[int(np.argmax(weak))]}' is constant or a combination of the other regressors."
         )

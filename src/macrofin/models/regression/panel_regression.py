@@ -20,7 +20,8 @@ def pesaran_cd(residuals: pd.DataFrame) -> pd.Series:
     usable = ~np.isnan(correlations)
     if not usable.any():
         return pd.Series(np.nan, ["cd", "cd_p", "mean_correlation"])
-    statistic = np.sum((np.sqrt(present.T @ present)[pairs] * correlations)[usable]) / np.sqrt(usable.sum())
+    common_dates = (present.T @ present)[pairs]
+    statistic = np.sum((np.sqrt(common_dates) * correlations)[usable]) / np.sqrt(usable.sum())
     return pd.Series(
         {"cd": statistic, "cd_p": p_values(statistic), "mean_correlation": np.abs(correlations[usable]).mean()}
     )
@@ -36,7 +37,8 @@ def fixed_effects(data: pd.DataFrame, outcome: str, regressors: Sequence[str]) -
     """`data` is indexed by (unit, time). Incomplete rows are dropped."""
     grid = TimeGrid(data)
     equation = Equation(grid[outcome], {name: grid[name] for name in regressors}, len(regressors), {})
-    fit = estimate(equation, True, False, Covariance("driscoll-kraay", "rule", small_sample=True))
+    covariance = Covariance("driscoll-kraay", "rule", small_sample=True)
+    fit = estimate(equation, unit_effects=True, time_effects=False, covariance=covariance)
     residuals = pd.Series(fit.residuals, [fit.sample.periods, fit.sample.units]).unstack()
     facts = pd.Series({"lags": fit.lags, "n_groups": residuals.shape[1], "n": len(fit.residuals), "r2_within": fit.r2})
     table = coefficient_table(pd.Series(fit.params, regressors), pd.DataFrame(fit.covariance), fit.degrees)

@@ -26,9 +26,12 @@ class Design:
         self.x = regressors.to_numpy(float)
         self.z = np.column_stack([np.ones(len(regressors)), states.to_numpy(float)])
         self.groups = list(dict.fromkeys(groups.values())) if states.shape[1] else []
-        member = [[groups.get(name) == group for group in self.groups] for name in regressors]
-        self.member = np.array(member, float).reshape(regressors.shape[1], len(self.groups))
-        self.names = [*regressors, *(f"gamma:{state}:{group}" for group in self.groups for state in states)]
+        self.member = np.zeros((regressors.shape[1], len(self.groups)))
+        for row, name in enumerate(regressors):
+            self.member[row] = [groups.get(name) == group for group in self.groups]
+        self.names = list(regressors)
+        for group in self.groups:
+            self.names += [f"gamma:{state}:{group}" for state in states]
 
     def expand(self, slopes: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Fitted values and their Jacobian when group g is scaled by z @ weights[g], the constant's weight free."""
@@ -106,21 +109,27 @@ def _minimise(y: np.ndarray, design: Design, slopes: np.ndarray) -> np.ndarray:
         hessian[:count, count:] -= second.reshape(count, -1)
         hessian[count:, :count] = hessian[:count, count:].T
         gradient = (errors @ jacobian)[free]
-        if np.all(gradient**2 <= 1e-22 * np.diag(scale) * (errors @ errors) + 1e-28 * np.diag(scale) * (y @ y)):
-            return np.append(slopes * (1 + design.member @ (weights[:, 0] - 1)), weights[:, 1:] / weights[:, :1])
+        tolerance = 1e-22 * np.diag(scale) * (errors @ errors) + 1e-28 * np.diag(scale) * (y @ y)
+        if np.all(gradient**2 <= tolerance):
+            # Back to the form in which the constant's weight is one.
+            betas = slopes * (1 + design.member @ (weights[:, 0] - 1))
+            gammas = weights[:, 1:] / weights[:, :1]
+            return np.append(betas, gammas)
         step = np.zeros(len(free))
         damped = hessian[np.ix_(free, free)] + damping * scale
-        if np.linalg.eigvalsh(damped)[0] <= 0:  # a Newton step would head for a saddle
+        if np.linalg.eigvalsh(damped).min() <= 0:  # a Newton step would head for a saddle
             damping = max(10 * damping, 1e-6)
             continue
         step[free] = np.linalg.solve(damped, gradient)
-        trial = slopes + step[:count], weights + step[count:].reshape(weights.shape)
-        new_fitted, new_jacobian = design.expand(*trial)
+        new_slopes = slopes + step[:count]
+        new_weights = weights + step[count:].reshape(weights.shape)
+        new_fitted, new_jacobian = design.expand(new_slopes, new_weights)
         if np.sum((y - new_fitted) ** 2) <= (errors @ errors) * (1 + 1e-13):
-            slopes, weights = trial
+            slopes = new_slopes
+            weights = new_weights
             fitted = new_fitted
             jacobian = new_jacobian
-            damping = damping / 10
+            damping /= 10
         else:
             damping = max(10 * damping, 1e-6)
     raise ConvergenceError("Nonlinear least squares did not converge: the data say too little about γ.")
@@ -132,7 +141,8 @@ def fit_scaled_slopes(
     """Newey-West errors with Stata's factor n/(n − k). `periods` numbers the rows of a sample with gaps."""
     params = ols(y, design.x, design.names).params
     if design.groups:
-        inverse_gram(design.evaluate(np.append(params, np.zeros(len(design.names) - len(params))))[1], design.names)
+        _, jacobian = design.evaluate(np.append(params, np.zeros(len(design.names) - len(params))))
+        inverse_gram(jacobian, design.names)  # raises if a γ is not identified
         params = _minimise(y, design, params)
     fitted, jacobian = design.evaluate(params)
     errors = y - fitted

@@ -24,7 +24,8 @@ def _lagged(series: pd.Series, lags: int) -> tuple[np.ndarray, np.ndarray, np.nd
         raise ConstantSeriesError(f"'{series.name}' is constant.")
     centred = np.where(present, values - np.nanmean(values), 0.0)
     lagged = np.column_stack([lead(centred, -lag, 0.0)[present] for lag in range(1, lags + 1)])
-    return centred[present], lagged, np.nonzero(present)[0]
+    units, _ = np.nonzero(present)
+    return centred[present], lagged, units
 
 
 def correlogram(series: pd.Series, lags: int = 40) -> pd.DataFrame:
@@ -48,7 +49,9 @@ def ljung_box(series: pd.Series, lags: int) -> pd.Series:
     """T (T + 2) Σ r²_k/(T − k)."""
     u, lagged, _ = _lagged(series, lags)
     count = len(u)
-    return _tested(count * (count + 2) * np.sum((u @ lagged / (u @ u)) ** 2 / (count - np.arange(1, lags + 1))), lags)
+    correlations = u @ lagged / (u @ u)
+    pairs = count - np.arange(1, lags + 1)
+    return _tested(count * (count + 2) * np.sum(correlations**2 / pairs), lags)
 
 
 def _quadratic(moments: np.ndarray, root: np.ndarray) -> pd.Series:
@@ -60,12 +63,14 @@ def _quadratic(moments: np.ndarray, root: np.ndarray) -> pd.Series:
 def cumby_huizinga(series: pd.Series, lags: int, robust: bool = True) -> pd.Series:
     """u′U V⁻¹ U′u, with V = s² U′U or, robust to heteroskedasticity, Σ u²_t U_t U_t′."""
     u, lagged, _ = _lagged(series, lags)
-    return _quadratic(u @ lagged, lagged * (u[:, None] if robust else np.sqrt(np.mean(u * u))))
+    scale = u[:, None] if robust else np.sqrt(np.mean(u * u))
+    return _quadratic(u @ lagged, lagged * scale)
 
 
 def arellano_bond(series: pd.Series, lags: int) -> pd.Series:
     """As Cumby-Huizinga, with V = Σ_i c_i c_i′ and c_i = Σ_t u_it (U_it − Ū): clustered by unit."""
     u, lagged, units = _lagged(series, lags)
-    if (count := units.max() + 1) <= lags:  # the statistic would equal the number of units, whatever the data
+    count = units.max() + 1
+    if count <= lags:  # the statistic would equal the number of units, whatever the data
         raise ShortSampleError(f"The Arellano-Bond test of {lags} lags needs more than {lags} units, not {count}.")
     return _quadratic(u @ lagged, sum_by(u[:, None] * (lagged - lagged.mean(axis=0)), units))

@@ -10,6 +10,9 @@ from macrofin.models.checks import describe_label
 
 _LONGEST_CLOSURE = 14  # days; in daily data a longer break counts as missing weekdays
 _MOST_CELLS = 200_000_000
+# Axes, counted from the end so that they hold with or without a leading axis of variables.
+_UNITS = -2
+_PERIODS = -1
 
 
 def _date_steps(dates: pd.DatetimeIndex) -> np.ndarray:
@@ -83,7 +86,8 @@ class TimeGrid:
         if self.shape[0] * self.shape[1] > _MOST_CELLS:
             raise DataError(f"{self.shape[0]} units over {self.shape[1]} periods are too many. Check the times.")
         cells = self._rows * self.shape[1] + self._columns
-        if (counts := np.bincount(cells)).max() > 1:
+        counts = np.bincount(cells)
+        if counts.max() > 1:
             where = describe_label(times[np.argmax(cells == np.argmax(counts))])
             raise DataError(f"There are several rows for {where}. For a panel, name the `unit` column.")
         self._arrays: dict[str, np.ndarray] = {}
@@ -105,10 +109,9 @@ class TimeGrid:
                 values = column.to_numpy(float, na_value=np.nan)
             except (TypeError, ValueError):
                 raise DataError(f"The column '{name}' does not hold numbers.") from None
-            if np.isinf(values).any():
-                raise DataError(
-                    f"'{name}' is infinite at {describe_label(self.data.index[np.argmax(np.isinf(values))])}."
-                )
+            infinite = np.isinf(values)
+            if infinite.any():
+                raise DataError(f"'{name}' is infinite at {describe_label(self.data.index[np.argmax(infinite)])}.")
             self._arrays[name] = np.full(self.shape, np.nan)
             self._arrays[name][self._rows, self._columns] = values
         return self._arrays[name]
@@ -140,13 +143,14 @@ def remove_effects(values: np.ndarray, present: np.ndarray, units: bool, times: 
     `values` must be zero outside `present`. Both effects are removed exactly, also from an unbalanced panel.
     """
     if not (units and times):
-        axis = -1 if units else -2
+        axis = _PERIODS if units else _UNITS
         return _demeaned(values, present, axis), int(present.any(axis=axis).sum())
     if present.shape[0] > present.shape[1]:  # the system below is as large as the first axis
-        residuals, count = remove_effects(values.swapaxes(1, 2), present.T, True, True)
+        residuals, count = remove_effects(values.swapaxes(1, 2), present.T, units=True, times=True)
         return residuals.swapaxes(1, 2), count
-    within = _demeaned(values, present, -2)
+    within = _demeaned(values, present, _UNITS)
     weights = present.astype(float)
     system = np.diag(weights.sum(axis=1)) - (weights / np.maximum(weights.sum(axis=0), 1)) @ weights.T
     effects, _, rank, _ = np.linalg.lstsq(system, within.sum(axis=2).T, rcond=1e-10)
-    return within - _demeaned(effects.T[:, :, None] * weights, present, -2), int(rank + present.any(axis=0).sum())
+    residuals = within - _demeaned(effects.T[:, :, None] * weights, present, _UNITS)
+    return residuals, int(rank + present.any(axis=0).sum())
