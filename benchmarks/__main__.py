@@ -7,7 +7,8 @@ import sys
 NAMES = ("bars", "mf2garch", "projections", "sv", "panel_var", "affine")
 
 chosen = sys.argv[1:] or NAMES
-if unknown := set(chosen) - set(NAMES):
+unknown = set(chosen) - set(NAMES)
+if unknown:
     sys.exit(f"Unknown benchmark {', '.join(unknown)}. Choose from: {', '.join(NAMES)}.")
 environment = os.environ | dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 for name in chosen:

@@ -1,5 +1,7 @@
 """The affine likelihood against statsmodels', and the whole study's fits and projections on simulated curves of its size."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -12,7 +14,11 @@ from macrofin.studies.term_premia.estimation.spillovers import responses_to_easi
 from macrofin.studies.term_premia.simulation.world import simulated_economy
 
 MONTHS = 240
+MONTHS_PER_SURVEY = 6
+DAYS_PER_MEETING = 32
 DAYS = 5400
+# The study's 60 projections, by (countries, sample).
+PROJECTIONS = {(15, "full"): 10, (15, "pre"): 8, (15, "post"): 8, (4, "full"): 16, (1, "full"): 18}
 
 
 def model(seed: int) -> AffineTermStructure:
@@ -20,10 +26,15 @@ def model(seed: int) -> AffineTermStructure:
     economy = simulated_economy("BRL", seed)
     rows = np.arange(MONTHS) * 14  # the simulated days, taken as months
     yields = economy.fitted(np.array(TENORS)).iloc[rows].reset_index(drop=True)
-    surveys = economy.expected(np.array([5, 10]), convexity=False).iloc[rows].reset_index(drop=True)[::6]
+    surveys = economy.expected(np.array([5, 10]), convexity=False).iloc[rows].reset_index(drop=True)
+    surveys = surveys[::MONTHS_PER_SURVEY]
     return AffineTermStructure(
         yields + 0.1 * rng.standard_normal(yields.shape), surveys + 0.75 * rng.standard_normal(surveys.shape)
     )
+
+
+def random_walks(rng: np.random.Generator, days: pd.Index) -> pd.DataFrame:
+    return pd.DataFrame(rng.standard_normal((len(days), 15)).cumsum(axis=0), days).add_prefix("C")
 
 
 def main() -> None:
@@ -39,19 +50,14 @@ def main() -> None:
     rng = np.random.default_rng(0)
     days = pd.bdate_range("2000-01-03", periods=DAYS)
     settings = defaults("term_premia")["projections"]
-    surprises = pd.DataFrame(rng.standard_normal((len(days[::32]), 3)), days[::32], list(SURPRISES))
-    yields, fx = (pd.DataFrame(rng.standard_normal((DAYS, 15)).cumsum(axis=0), days).add_prefix("C") for _ in range(2))
-    counts = {
-        (15, "full"): 10,
-        (15, "pre"): 8,
-        (15, "post"): 8,
-        (4, "full"): 16,
-        (1, "full"): 18,
-    }  # the study's 60 projections
-    seconds = sum(
-        count * timed(lambda n=size, s=sample: responses_to_easing(yields.iloc[:, :n], surprises, fx, s, settings))[0]  # type: ignore[misc]
-        for (size, sample), count in counts.items()
-    )
+    meetings = days[::DAYS_PER_MEETING]
+    surprises = pd.DataFrame(rng.standard_normal((len(meetings), 3)), meetings, list(SURPRISES))
+    yields = random_walks(rng, days)
+    fx = random_walks(rng, days)
+    seconds = 0.0
+    for (size, sample), count in PROJECTIONS.items():
+        once, _ = timed(partial(responses_to_easing, yields.iloc[:, :size], surprises, fx, sample, settings))
+        seconds += count * once
     show(
         "all 60 projections, from one of each size, on one core",
         f"{seconds:.0f} s",

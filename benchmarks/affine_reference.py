@@ -6,6 +6,7 @@ import numpy as np
 from statsmodels.tsa.statespace.kalman_smoother import KalmanSmoother
 
 from macrofin.models.affine.parameters import Parameters
+from macrofin.models.affine.pricing import INTERCEPT, SLOPES
 from macrofin.models.affine.state_space import StateSpace
 
 
@@ -21,8 +22,8 @@ def with_parameters(smoother: Any, space: StateSpace, parameters: Parameters) ->
     loadings, variances = space.measurement(parameters)
     mean, covariance = space.start
     phi = parameters.phi
-    smoother["obs_intercept"] = loadings[:, 0]
-    smoother["design"] = loadings[:, 1:]
+    smoother["obs_intercept"] = loadings[:, INTERCEPT]
+    smoother["design"] = loadings[:, SLOPES]
     smoother["obs_cov"] = np.diag(variances)
     smoother["state_intercept"] = parameters.mu
     smoother["transition"] = phi

@@ -21,9 +21,10 @@ def main() -> None:
     show_memory(1000)
     dates = window.index[np.linspace(0, len(window) - 1, 50).astype(int)]
     samples = [returns[:date].to_numpy(copy=True) for date in dates]
-    cold, fits = timed(lambda: [plain.best_cold_fit(y, range(50, 81), plain.LONG_TERM)[0] for y in samples])
+    cold, fits = timed(lambda: [plain.best_cold_fit(y, range(50, 81), plain.LONG_TERM) for y in samples])
     show_ratio(f"window of {len(window)} days, against numba + SLSQP", ours, cold * len(window) / len(dates), 100)
-    loss = (fits - window["loglikelihood"][dates]).max()
+    values = [value for value, _ in fits]
+    loss = (values - window["loglikelihood"][dates]).max()
     show("largest log-likelihood lost on 50 dates", f"{loss:.1e}", loss <= 1e-3, "at most 1e-3")
 
     from arch import arch_model

@@ -35,7 +35,8 @@ def main() -> None:
     )
     show("1,000 draws", f"{1000 * draw:.0f} s", 1000 * draw < 60, "under 60 s")
     show("the four stability tests, for each draw", f"{best_time(fit.stability, 3):.3f} s")
-    larger = best_time(partial(PanelVAR(**simulated_panel(10 * FIRMS, MONTHS)).fit().bootstrap, SHOCKS, 4), 2) / 4
+    large_fit = PanelVAR(**simulated_panel(10 * FIRMS, MONTHS)).fit()
+    larger = best_time(partial(large_fit.bootstrap, SHOCKS, 4), 2) / 4
     show("a draw at ten times the firms", f"{larger / draw:.1f} times as long")
     show_memory(2000)
 

@@ -18,6 +18,35 @@ TEXTBOOK_SWEEPS = 4000
 TEXTBOOK_BURN = 500
 
 
+def draw_components(errors: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    heights = mixture.WEIGHTS / np.sqrt(mixture.VARIANCES)
+    densities = heights * np.exp(-((errors[:, None] - mixture.MEANS) ** 2) / (2 * mixture.VARIANCES))
+    odds = densities.cumsum(axis=1)
+    return (odds < rng.random((len(errors), 1)) * odds[:, -1:]).sum(axis=1)
+
+
+def draw_variance(h: np.ndarray, phi: float, rng: np.random.Generator) -> float:
+    squares = np.sum((h[1:] - phi * h[:-1]) ** 2) + (1 - phi**2) * h[0] ** 2
+    return (0.025 + squares / 2) / rng.gamma(2.5 + len(h) / 2)
+
+
+def draw_phi(h: np.ndarray, phi: float, variance: float, rng: np.random.Generator) -> float:
+    """Propose from the regression of h on its lag; accept by the prior and the density of the first h."""
+    squares = h[:-1] @ h[:-1]
+    proposal = rng.normal(h[1:] @ h[:-1] / squares, np.sqrt(variance / squares))
+    if abs(proposal) >= 1:
+        return phi
+    pair = np.array([proposal, phi])
+    new, old = 19.5 * np.log1p(pair) + np.log1p(-pair) - (1 - pair**2) * h[0] ** 2 / (2 * variance)
+    return phi if np.log(rng.random()) > new - old else proposal
+
+
+def draw_mean(level: np.ndarray, phi: float, variance: float, rng: np.random.Generator) -> float:
+    precision = (1 - phi**2) + (len(level) - 1) * (1 - phi) ** 2
+    total = (1 - phi**2) * level[0] + (1 - phi) * np.sum(level[1:] - phi * level[:-1])
+    return rng.normal(total / precision, np.sqrt(variance / precision))
+
+
 def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
     """Kim, Shephard and Chib's mixture sampler: h by statsmodels' simulation smoother, each parameter given h."""
     from statsmodels.tsa.statespace.mlemodel import MLEModel
@@ -25,7 +54,8 @@ def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
     rng = np.random.default_rng(1)
     y = np.log((returns - returns.mean()) ** 2)
     model = MLEModel(y, k_states=1, initialization="stationary")
-    model["design"] = model["selection"] = np.ones((1, 1))
+    model["design"] = np.ones((1, 1))
+    model["selection"] = np.ones((1, 1))
     model["obs_intercept"] = np.zeros((1, len(y)))
     model["obs_cov"] = np.ones((1, 1, len(y)))
     smoother = model.simulation_smoother()
@@ -35,31 +65,17 @@ def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
     h = np.zeros(len(y))
     draws = []
     for _ in range(TEXTBOOK_SWEEPS):
-        odds = (
-            mixture.WEIGHTS
-            / np.sqrt(mixture.VARIANCES)
-            * np.exp(-(((y - m - h)[:, None] - mixture.MEANS) ** 2) / (2 * mixture.VARIANCES))
-        ).cumsum(axis=1)
-        s = (odds < rng.random((len(y), 1)) * odds[:, -1:]).sum(axis=1)
+        s = draw_components(y - m - h, rng)
         model["obs_intercept"] = (m + mixture.MEANS[s])[None]
         model["obs_cov"] = mixture.VARIANCES[s][None, None]
         model["transition"] = [[phi]]
         model["state_cov"] = [[variance]]
         smoother.simulate(rng=rng)
         h = smoother.simulated_state[0].copy()
-        variance = (0.025 + (np.sum((h[1:] - phi * h[:-1]) ** 2) + (1 - phi**2) * h[0] ** 2) / 2) / rng.gamma(
-            2.5 + len(y) / 2
-        )
-        pair = np.array([rng.normal(h[1:] @ h[:-1] / (h[:-1] @ h[:-1]), np.sqrt(variance / (h[:-1] @ h[:-1]))), phi])
-        if abs(pair[0]) < 1:
-            rest = 19.5 * np.log1p(pair) + np.log1p(-pair) - (1 - pair**2) * h[0] ** 2 / (2 * variance)
-            phi = pair[int(np.log(rng.random()) > rest[0] - rest[1])]
+        variance = draw_variance(h, phi, rng)
+        phi = draw_phi(h, phi, variance, rng)
         level = h + m
-        precision = (1 - phi**2) + (len(y) - 1) * (1 - phi) ** 2
-        m = rng.normal(
-            ((1 - phi**2) * level[0] + (1 - phi) * np.sum(level[1:] - phi * level[:-1])) / precision,
-            np.sqrt(variance / precision),
-        )
+        m = draw_mean(level, phi, variance, rng)
         h = level - m
         draws.append([phi, variance, m])
     return np.array(draws)[TEXTBOOK_BURN:]
@@ -79,9 +95,8 @@ def main() -> None:
     for leverage in (False, True):
         for suffix, squares in drivers.items():
             name = ("ASV" if leverage else "SV") + suffix
-            model = SVMIDAS(
-                returns, None if squares is None else np.log(squares.resample("MS").sum()), leverage=leverage
-            )
+            driver = None if squares is None else np.log(squares.resample("MS").sum())
+            model = SVMIDAS(returns, driver, leverage=leverage)
             seconds, fit = timed(model.fit)
             effective = fit.posterior["ess"].min()
             limit = 40 if leverage else 20
@@ -100,7 +115,8 @@ def main() -> None:
             rates[name] >= 10 * rate,
             "10x",
         )
-    short, long = (timed(partial(SVMIDAS(pd.Series(np.tile(returns, k))).fit, 1600, 100))[0] for k in (1, 10))
+    short, _ = timed(partial(SVMIDAS(pd.Series(np.tile(returns, 1))).fit, 1600, 100))
+    long, _ = timed(partial(SVMIDAS(pd.Series(np.tile(returns, 10))).fit, 1600, 100))
     show("time at ten times the days", f"{long / short:.1f} times as long")
     show_memory(500)
     seconds, draws = timed(lambda: textbook_gibbs(returns.to_numpy()))

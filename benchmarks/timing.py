@@ -25,7 +25,8 @@ def timed(work: Callable[[], Any]) -> tuple[float, Any]:
 
 
 def best_time(work: Callable[[], Any], repeats: int = 5) -> float:
-    return min(timed(work)[0] for _ in range(repeats))
+    timings = (timed(work) for _ in range(repeats))
+    return min(seconds for seconds, _ in timings)
 
 
 def peak_megabytes() -> float:
@@ -33,7 +34,10 @@ def peak_megabytes() -> float:
 
 
 def show(what: str, figure: str, met: bool | None = None, target: str = "") -> None:
-    verdict = "" if met is None else f"  [target {target}: {'met' if met else 'MISSED'}]"
+    verdict = ""
+    if met is not None:
+        outcome = "met" if met else "MISSED"
+        verdict = f"  [target {target}: {outcome}]"
     print(f"  {what:<58} {figure}{verdict}", flush=True)
 
 
