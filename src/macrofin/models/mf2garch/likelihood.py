@@ -23,7 +23,7 @@ _M, _END, _LEVEL, _INNER_ON_ONE, _INNER_ON_TAU, _INNER_ON_VARIANCE, _INNER_ON_H 
 _GRADIENT = slice(len(NAMES))
 _VALUE = len(NAMES)
 
-# For returns scaled to a mean square near one.
+# For returns scaled to a mean square near one. The rows say α + γ/2 + β ≤ 1 and λ1 + λ2 ≤ 1.
 REGION = Region(
     lower=np.array([-1, 0, -0.5, 0, 1e-6, 0, 0]),
     upper=np.array([1, 1, 0.5, 1, 10, 1, 1.0]),
@@ -34,7 +34,10 @@ REGION = Region(
 
 def units(mean: str, scale: float | np.ndarray) -> np.ndarray:
     """What turns the parameters for y/scale into those for y; one row for each scale."""
-    return np.power.outer(scale, [1 if mean == "constant" else -1, 0, 0, 0, 2, 0, 0])
+    powers = np.zeros(len(NAMES), int)
+    powers[MU] = 1 if mean == "constant" else -1
+    powers[LAMBDA0] = 2
+    return np.power.outer(scale, powers)
 
 
 @kernel

@@ -31,6 +31,7 @@ _FREE_STARTS = np.array(
         [0.0, 0.05, 0.0, 0.5, 0.5, 0.2, 0.3],
     ]
 )
+_USUAL_START = _FREE_STARTS[0]
 _HELD_STARTS = np.array(
     [
         [0.02, 0.007, 0.14, 0.85, 0.2, 0.8, 0.0],
@@ -133,7 +134,7 @@ class Search:
             rivals = (optimum.values > values[best]).reshape(2, count).any(axis=0)
             contested += [(day, m) for m in self.windows[rivals]]
             if end % _REVIEW_EVERY == 0:
-                optimum.next_start[np.flatnonzero(~inside[:count])] = _FREE_STARTS[0]
+                optimum.next_start[np.flatnonzero(~inside[:count])] = _USUAL_START
         if contested:  # only a real climb can tell which peak it reaches; these run side by side across dates
             days, windows = np.array(contested).T
             climbs = self._climb(ends[days], windows)

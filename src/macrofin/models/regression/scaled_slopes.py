@@ -17,6 +17,9 @@ from macrofin.models.regression.inference import coefficient_table
 from macrofin.models.regression.least_squares import bartlett, inverse_gram, ols
 
 MAX_ITERATIONS = 300
+# Columns of a group's weights.
+_CONSTANT = 0
+_STATES = slice(1, None)
 
 
 class Design:
@@ -48,7 +51,7 @@ class Design:
         count = self.x.shape[1]
         gammas = params[count:].reshape(len(self.groups), self.z.shape[1] - 1)
         fitted, jacobian = self.expand(params[:count], np.column_stack([np.ones(len(gammas)), gammas]))
-        return fitted, jacobian[:, self.free(np.zeros(len(gammas), int))]
+        return fitted, jacobian[:, self.free(np.full(len(gammas), _CONSTANT))]
 
     def predict(self, params: pd.Series, covariance: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
         """Fitted values and their delta-method standard errors."""
@@ -97,7 +100,7 @@ def _minimise(y: np.ndarray, design: Design, slopes: np.ndarray) -> np.ndarray:
     count = len(slopes)
     sizes = np.sqrt(np.mean(design.z**2, axis=0))
     weights = np.zeros((len(design.groups), design.z.shape[1]))
-    weights[:, 0] = 1.0
+    weights[:, _CONSTANT] = 1.0
     damping = 1e-3
     fitted, jacobian = design.expand(slopes, weights)
     for _ in range(MAX_ITERATIONS):
@@ -112,8 +115,8 @@ def _minimise(y: np.ndarray, design: Design, slopes: np.ndarray) -> np.ndarray:
         tolerance = 1e-22 * np.diag(scale) * (errors @ errors) + 1e-28 * np.diag(scale) * (y @ y)
         if np.all(gradient**2 <= tolerance):
             # Back to the form in which the constant's weight is one.
-            betas = slopes * (1 + design.member @ (weights[:, 0] - 1))
-            gammas = weights[:, 1:] / weights[:, :1]
+            betas = slopes * (1 + design.member @ (weights[:, _CONSTANT] - 1))
+            gammas = weights[:, _STATES] / weights[:, _CONSTANT, None]
             return np.append(betas, gammas)
         step = np.zeros(len(free))
         damped = hessian[np.ix_(free, free)] + damping * scale
