@@ -6,6 +6,7 @@ import numpy as np
 from statsmodels.tsa.statespace.kalman_smoother import KalmanSmoother
 
 from macrofin.models.affine.parameters import Parameters
+from macrofin.models.affine.pricing import INTERCEPT, SLOPES
 from macrofin.models.affine.state_space import StateSpace
 
 
@@ -18,12 +19,14 @@ def bound_smoother(space: StateSpace) -> Any:
 
 
 def with_parameters(smoother: Any, space: StateSpace, parameters: Parameters) -> Any:
-    (loadings, variances), (mean, covariance), phi = space.measurement(parameters), space.start, parameters.phi
-    smoother["obs_intercept"], smoother["design"], smoother["obs_cov"] = (
-        loadings[:, 0],
-        loadings[:, 1:],
-        np.diag(variances),
-    )
-    smoother["state_intercept"], smoother["transition"], smoother["state_cov"] = parameters.mu, phi, parameters.omega
+    loadings, variances = space.measurement(parameters)
+    mean, covariance = space.start
+    phi = parameters.phi
+    smoother["obs_intercept"] = loadings[:, INTERCEPT]
+    smoother["design"] = loadings[:, SLOPES]
+    smoother["obs_cov"] = np.diag(variances)
+    smoother["state_intercept"] = parameters.mu
+    smoother["transition"] = phi
+    smoother["state_cov"] = parameters.omega
     smoother.initialize_known(parameters.mu + phi @ mean, phi @ covariance @ phi.T + parameters.omega)
     return smoother

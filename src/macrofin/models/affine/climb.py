@@ -12,9 +12,12 @@ from scipy.optimize import OptimizeResult, minimize
 
 Likelihoods = Callable[[np.ndarray], np.ndarray]  # one for each month
 
-GRADIENT_STEP, HESSIAN_STEP = 1e-4, 5e-3
-ROUNDS, _SETTLED = 12, 1e-4
+GRADIENT_STEP = 1e-4
+HESSIAN_STEP = 5e-3
+ROUNDS = 12
+_SETTLED = 1e-4
 _FLATTEST = 1e-3
+_IMPOSSIBLE = -1e12  # stands for a likelihood that cannot be computed
 
 
 @dataclass(frozen=True)
@@ -30,8 +33,8 @@ def _total(likelihoods: Likelihoods, point: np.ndarray) -> float:
         try:
             value = float(likelihoods(point).sum())
         except np.linalg.LinAlgError:
-            return -1e12
-    return value if np.isfinite(value) else -1e12
+            return _IMPOSSIBLE
+    return value if np.isfinite(value) else _IMPOSSIBLE
 
 
 def differences(
@@ -39,14 +42,14 @@ def differences(
 ) -> np.ndarray:
     """Central differences along each axis, stacked in a last dimension."""
     steps = GRADIENT_STEP * axes.T
-    return np.stack([np.subtract(function(point + step), function(point - step)) for step in steps], axis=-1) / (
-        2 * GRADIENT_STEP
-    )
+    changes = [np.subtract(function(point + step), function(point - step)) for step in steps]
+    return np.stack(changes, axis=-1) / (2 * GRADIENT_STEP)
 
 
 def _whitened(likelihoods: Likelihoods, point: np.ndarray, axes: np.ndarray, scales: np.ndarray) -> np.ndarray:
     """By the outer product of the scores. No axis is longer than `scales`, since a flat direction has no scale of its own."""
-    scores, relative = differences(likelihoods, point, axes), axes / scales[:, None]
+    scores = differences(likelihoods, point, axes)
+    relative = axes / scales[:, None]
     return axes @ np.linalg.inv(np.linalg.cholesky(scores.T @ scores + relative.T @ relative)).T
 
 
@@ -54,15 +57,17 @@ def _bfgs(likelihoods: Likelihoods, origin: np.ndarray, axes: np.ndarray) -> Opt
     def loss(z: np.ndarray) -> float:
         return -_total(likelihoods, origin + axes @ z)
 
-    options = {"gtol": 1e-3, "maxiter": 60}
-    return minimize(
-        loss, 0 * origin, jac=lambda z: differences(loss, z, np.eye(len(z))), method="BFGS", options=options
-    )
+    def gradient(z: np.ndarray) -> np.ndarray:
+        return differences(loss, z, np.eye(len(z)))
+
+    return minimize(loss, 0 * origin, jac=gradient, method="BFGS", options={"gtol": 1e-3, "maxiter": 60})
 
 
 def climb(likelihoods: Likelihoods, start: np.ndarray, scales: np.ndarray) -> Peak:
     """BFGS, restarted in fresh coordinates until a restart gains nothing. `scales` are generous sizes of the parameters."""
-    point, axes, value = start, np.diag(scales / 100), _total(likelihoods, start)
+    point = start
+    axes = np.diag(scales / 100)
+    value = _total(likelihoods, start)
     for _ in range(ROUNDS):
         try:
             with np.errstate(all="ignore"):
@@ -70,10 +75,13 @@ def climb(likelihoods: Likelihoods, start: np.ndarray, scales: np.ndarray) -> Pe
         except np.linalg.LinAlgError:
             break
         found = _bfgs(likelihoods, point, axes)
-        gain, point, value = -found.fun - value, point + axes @ found.x, -found.fun
+        gain = -found.fun - value
+        point = point + axes @ found.x
+        value = -found.fun
         if gain < _SETTLED:
-            return Peak(point, value, axes, bool(np.abs(found.jac).max() < 0.05) and value > -1e12)
-    return Peak(point, value, axes, False)
+            level = bool(np.abs(found.jac).max() < 0.05)
+            return Peak(point, value, axes, converged=level and value > _IMPOSSIBLE)
+    return Peak(point, value, axes, converged=False)
 
 
 def covariance_root(likelihoods: Likelihoods, peak: Peak, step: float = HESSIAN_STEP) -> np.ndarray | None:
@@ -81,13 +89,16 @@ def covariance_root(likelihoods: Likelihoods, peak: Peak, step: float = HESSIAN_
     steps = step * peak.axes.T
 
     def bend(shift: np.ndarray) -> float:
-        return (
-            2 * peak.value - _total(likelihoods, peak.point + shift) - _total(likelihoods, peak.point - shift)
-        ) / step**2
+        ahead = _total(likelihoods, peak.point + shift)
+        behind = _total(likelihoods, peak.point - shift)
+        return (2 * peak.value - ahead - behind) / step**2
 
     curvature = np.diag([bend(shift) for shift in steps])
     for i, j in zip(*np.tril_indices(len(steps), -1), strict=True):
-        curvature[i, j] = curvature[j, i] = (bend(steps[i] + steps[j]) - curvature[i, i] - curvature[j, j]) / 2
+        curvature[i, j] = (bend(steps[i] + steps[j]) - curvature[i, i] - curvature[j, j]) / 2
+        curvature[j, i] = curvature[i, j]
     roots, vectors = np.linalg.eigh(curvature)
     # A root on its bound leaves a flat direction, along which no result moves either.
-    return peak.axes @ vectors / np.sqrt(np.maximum(roots, _FLATTEST)) if roots[0] > -20 * _FLATTEST else None
+    if roots.min() > -20 * _FLATTEST:
+        return peak.axes @ vectors / np.sqrt(np.maximum(roots, _FLATTEST))
+    return None

@@ -4,9 +4,11 @@ A forward sweep stores h and τ; a backward sweep carries the derivative of the 
 That costs about two likelihoods for all seven derivatives. `recursion.py` is the plain twin.
 """
 
+import math
+
 import numpy as np
 
-from macrofin.models.mf2garch.recursion import MEANS, mean_weights
+from macrofin.models.mf2garch.recursion import ALPHA, BETA, GAMMA, LAMBDA0, LAMBDA1, LAMBDA2, MEANS, MU, mean_weights
 from macrofin.numerics.jit import kernel
 from macrofin.numerics.lanes import WIDTH, if_less, lane, load, spread, store
 from macrofin.numerics.newton import Objective, Region
@@ -15,8 +17,13 @@ NAMES = ("mu", "alpha", "gamma", "beta", "lambda0", "lambda1", "lambda2")
 BURN_IN = 504
 # Variances are multiplied over this many days before one log is taken; in units of s that does not overflow.
 _DAYS_PER_LOG = 32
+# Rows of a block after the parameters: m, the sample length, s, and the weights of the mean inside V.
+_M, _END, _LEVEL, _INNER_ON_ONE, _INNER_ON_TAU, _INNER_ON_VARIANCE, _INNER_ON_H = range(len(NAMES), len(NAMES) + 7)
+# Rows of a sweep's result.
+_GRADIENT = slice(len(NAMES))
+_VALUE = len(NAMES)
 
-# For returns scaled to a mean square near one.
+# For returns scaled to a mean square near one. The rows say α + γ/2 + β ≤ 1 and λ1 + λ2 ≤ 1.
 REGION = Region(
     lower=np.array([-1, 0, -0.5, 0, 1e-6, 0, 0]),
     upper=np.array([1, 1, 0.5, 1, 10, 1, 1.0]),
@@ -27,21 +34,34 @@ REGION = Region(
 
 def units(mean: str, scale: float | np.ndarray) -> np.ndarray:
     """What turns the parameters for y/scale into those for y; one row for each scale."""
-    return np.power.outer(scale, [1 if mean == "constant" else -1, 0, 0, 0, 2, 0, 0])
+    powers = np.zeros(len(NAMES), int)
+    powers[MU] = 1 if mean == "constant" else -1
+    powers[LAMBDA0] = 2
+    return np.power.outer(scale, powers)
 
 
 @kernel
 def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, path: np.ndarray) -> np.ndarray:
-    """Rows of `block`: seven parameters, m, sample length, s, four weights of the mean inside V.
+    """The gradient, then ℓ = −½ Σ_{t > burn-in} (ln 2π h_t τ_t + r²_t/(h_t τ_t)), for each column of `block`.
 
-    Rows of the result: the gradient, then the log-likelihood.
+    The model is Conrad and Engle's (2025), as written in `recursion.py`. `weights` are those of the mean on
+    (1, τ, hτ), and `path` is room for each day's h and τ. A name `by_x` stands for ∂ℓ/∂x.
     """
-    c, alpha, gamma, beta = load(block, 0), load(block, 1), load(block, 2), load(block, 3)
-    lambda0, lambda2, m = load(block, 4), load(block, 6), load(block, 7)
-    slope = load(block, 5) / m
+    c = load(block, MU)
+    alpha = load(block, ALPHA)
+    gamma = load(block, GAMMA)
+    beta = load(block, BETA)
+    lambda0 = load(block, LAMBDA0)
+    lambda2 = load(block, LAMBDA2)
+    m = load(block, _M)
+    slope = load(block, LAMBDA1) / m
     intercept = 1.0 - alpha - 0.5 * gamma - beta
-    end, level = load(block, 8), load(block, 9)
-    u0, u1, u2, u3 = load(block, 10), load(block, 11), load(block, 12), load(block, 13)
+    end = load(block, _END)
+    level = load(block, _LEVEL)
+    u0 = load(block, _INNER_ON_ONE)
+    u1 = load(block, _INNER_ON_TAU)
+    u2 = load(block, _INNER_ON_VARIANCE)
+    u3 = load(block, _INNER_ON_H)
     w0, w1, w2 = weights
     zero = spread(0.0)
 
@@ -49,15 +69,20 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
     lags = np.empty(WIDTH, np.int64)
     size = 1
     for k in range(WIDTH):
-        lags[k] = int(block[7, k])
+        lags[k] = int(block[_M, k])
         while size <= lags[k]:
             size *= 2
-    wrap = size - 1
+    wrap = size - 1  # `size` is a power of two, so t & wrap is t modulo size
     leaving = np.zeros((size, WIDTH))
-    result = np.zeros((8, WIDTH))
+    result = np.zeros((_VALUE + 1, WIDTH))
 
-    h, tau, total = spread(1.0), level, zero
-    product, squares, lowest = spread(1.0), zero, spread(1.0)
+    # Forwards: the likelihood.
+    h = spread(1.0)
+    tau = level
+    total = zero
+    product = spread(1.0)
+    squares = zero
+    lowest = spread(1.0)
     for t in range(len(y)):
         store(path, 2 * t, h)
         store(path, 2 * t + 1, tau)
@@ -71,7 +96,7 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
             squares += if_less(t, end, r * r * precision, zero)
             if t % _DAYS_PER_LOG == 0 or t == len(y) - 1:
                 for k in range(WIDTH):
-                    result[7, k] += np.log(lane(product, k))
+                    result[_VALUE, k] += np.log(lane(product, k))
                 product = spread(1.0)
         v = if_less(t, m, zero, inner * inner * tau * precision)
         total = total - load(leaving, t & wrap) + v
@@ -79,25 +104,39 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
             leaving[(t + lags[k]) & wrap, k] = lane(v, k)
         h = intercept + beta * h + if_less(r, zero, alpha + gamma, alpha) * r * r * h * precision
         tau = if_less(t + 1, m, tau, lambda0 + lambda2 * tau + slope * total)
-    value = -0.5 * (load(result, 7) + squares + (end - burn_in) * np.log(2 * np.pi))
-    store(result, 7, if_less(zero, lowest, value, -np.inf))
+    value = -0.5 * (load(result, _VALUE) + squares + (end - burn_in) * np.log(2 * np.pi))
+    store(result, _VALUE, if_less(zero, lowest, value, -np.inf))
 
     leaving = np.zeros((size, WIDTH))
-    by_h, by_tau, by_sum = zero, zero, zero  # derivatives by tomorrow's h and τ, and the next m of the latter
-    by_c = by_alpha = by_gamma = by_beta = by_lambda0 = by_lambda1 = by_lambda2 = zero
+    # Backwards: the gradient.
+    by_h = zero  # by tomorrow's h
+    by_tau = zero  # by tomorrow's τ
+    by_sum = zero  # the sum of by_tau over the next m days
+    by_c = zero
+    by_alpha = zero
+    by_gamma = zero
+    by_beta = zero
+    by_lambda0 = zero
+    by_lambda1 = zero
+    by_lambda2 = zero
     for t in range(len(y) - 1, -1, -1):
-        h, tau = load(path, 2 * t), load(path, 2 * t + 1)
+        h = load(path, 2 * t)
+        tau = load(path, 2 * t + 1)
         variance = h * tau
         precision = 1.0 / variance
-        per_h, per_tau = tau * precision, h * precision
-        mean, inner_mean = w0 + w1 * tau + w2 * variance, u0 + u1 * tau + u2 * variance + u3 * h
-        r, inner = y[t] - c * mean, if_less(t, m, zero, y[t] - c * inner_mean)
+        per_h = tau * precision
+        per_tau = h * precision
+        mean = w0 + w1 * tau + w2 * variance
+        inner_mean = u0 + u1 * tau + u2 * variance + u3 * h
+        r = y[t] - c * mean
+        inner = if_less(t, m, zero, y[t] - c * inner_mean)
         by_tau = if_less(t + 1, m, zero, by_tau)
         by_sum = by_sum - load(leaving, t & wrap) + by_tau
         for k in range(WIDTH):
             leaving[(t - lags[k]) & wrap, k] = lane(by_tau, k)
 
-        shock, v = r * r * per_tau, inner * inner * per_h
+        shock = r * r * per_tau
+        v = inner * inner * per_h
         arch = if_less(r, zero, alpha + gamma, alpha)
         by_alpha += by_h * (shock - 1.0)
         by_gamma += by_h * (if_less(r, zero, shock, zero) - 0.5)
@@ -114,13 +153,13 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
         by_variance = 0.5 * counted * (r * r * precision - 1.0) - c * (w2 * by_r + u2 * by_inner)
         by_tau = lambda2 * by_tau + by_variance * h - arch * shock * per_tau * by_h - c * (w1 * by_r + u1 * by_inner)
         by_h = beta * by_h + by_variance * tau - by_v * v * per_h - c * u3 * by_inner
-    store(result, 0, by_c)
-    store(result, 1, by_alpha)
-    store(result, 2, by_gamma)
-    store(result, 3, by_beta)
-    store(result, 4, by_lambda0)
-    store(result, 5, by_lambda1 / m)
-    store(result, 6, by_lambda2)
+    store(result, MU, by_c)
+    store(result, ALPHA, by_alpha)
+    store(result, GAMMA, by_gamma)
+    store(result, BETA, by_beta)
+    store(result, LAMBDA0, by_lambda0)
+    store(result, LAMBDA1, by_lambda1 / m)
+    store(result, LAMBDA2, by_lambda2)
     return result
 
 
@@ -135,18 +174,25 @@ def make_objective(
 ) -> Objective:
     """Log-likelihoods in which problem k uses the first ends[k] of the returns `y`, and m = windows[k]."""
     levels, which = np.unique(mean_squares(y, ends), return_inverse=True)
-    samples = np.array([[level, *mean_weights(mean, shortcuts, level)[3:]] for level in levels])
-    fixed = np.column_stack([windows, ends, samples[which]])
+    weights = np.array(MEANS[mean])
+    inner_weights = np.array([mean_weights(mean, shortcuts, level)[len(weights) :] for level in levels])
+    fixed = np.column_stack([windows, ends, levels[which], inner_weights[which]])
     weights = np.array(MEANS[mean])
     path = np.empty((2 * ends.max(), WIDTH))
 
     def objective(params: np.ndarray, problems: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         rows = np.hstack([params, fixed[problems]])
-        padded = rows[np.minimum(np.arange(-(-len(rows) // WIDTH) * WIDTH), len(rows) - 1)]
+        lanes = math.ceil(len(rows) / WIDTH) * WIDTH
+        padded = rows[np.minimum(np.arange(lanes), len(rows) - 1)]  # spare lanes repeat the last problem
         blocks = padded.reshape(-1, WIDTH, rows.shape[1]).transpose(0, 2, 1).copy()
-        sweeps = [_sweep(y[: int(block[8].max())], block, weights, burn_in, path) for block in blocks]
+        sweeps = []
+        for block in blocks:
+            longest = int(block[_END].max())
+            sweeps.append(_sweep(y[:longest], block, weights, burn_in, path))
         results = np.hstack(sweeps).T[: len(rows)]
         valid = np.isfinite(results).all(axis=1)
-        return np.where(valid, results[:, 7], -np.inf), np.where(valid[:, None], results[:, :7], 0.0)
+        values = np.where(valid, results[:, _VALUE], -np.inf)
+        gradients = np.where(valid[:, None], results[:, _GRADIENT], 0.0)
+        return values, gradients
 
     return objective

@@ -17,6 +17,9 @@ from macrofin.models.regression.inference import coefficient_table
 from macrofin.models.regression.least_squares import bartlett, inverse_gram, ols
 
 MAX_ITERATIONS = 300
+# Columns of a group's weights.
+_CONSTANT = 0
+_STATES = slice(1, None)
 
 
 class Design:
@@ -26,9 +29,12 @@ class Design:
         self.x = regressors.to_numpy(float)
         self.z = np.column_stack([np.ones(len(regressors)), states.to_numpy(float)])
         self.groups = list(dict.fromkeys(groups.values())) if states.shape[1] else []
-        member = [[groups.get(name) == group for group in self.groups] for name in regressors]
-        self.member = np.array(member, float).reshape(regressors.shape[1], len(self.groups))
-        self.names = [*regressors, *(f"gamma:{state}:{group}" for group in self.groups for state in states)]
+        self.member = np.zeros((regressors.shape[1], len(self.groups)))
+        for row, name in enumerate(regressors):
+            self.member[row] = [groups.get(name) == group for group in self.groups]
+        self.names = list(regressors)
+        for group in self.groups:
+            self.names += [f"gamma:{state}:{group}" for state in states]
 
     def expand(self, slopes: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Fitted values and their Jacobian when group g is scaled by z @ weights[g], the constant's weight free."""
@@ -45,7 +51,7 @@ class Design:
         count = self.x.shape[1]
         gammas = params[count:].reshape(len(self.groups), self.z.shape[1] - 1)
         fitted, jacobian = self.expand(params[:count], np.column_stack([np.ones(len(gammas)), gammas]))
-        return fitted, jacobian[:, self.free(np.zeros(len(gammas), int))]
+        return fitted, jacobian[:, self.free(np.full(len(gammas), _CONSTANT))]
 
     def predict(self, params: pd.Series, covariance: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
         """Fitted values and their delta-method standard errors."""
@@ -91,29 +97,42 @@ def _minimise(y: np.ndarray, design: Design, slopes: np.ndarray) -> np.ndarray:
     A weak β makes γ pass through infinity on the way to the optimum. So the 1 in (1 + γz) is a free weight too,
     and each step holds whichever weight of a group is the largest.
     """
-    count, sizes = len(slopes), np.sqrt(np.mean(design.z**2, axis=0))
+    count = len(slopes)
+    sizes = np.sqrt(np.mean(design.z**2, axis=0))
     weights = np.zeros((len(design.groups), design.z.shape[1]))
-    weights[:, 0], damping = 1.0, 1e-3
+    weights[:, _CONSTANT] = 1.0
+    damping = 1e-3
     fitted, jacobian = design.expand(slopes, weights)
     for _ in range(MAX_ITERATIONS):
-        errors, free = y - fitted, design.free(np.argmax(np.abs(weights) * sizes, axis=1))
+        errors = y - fitted
+        free = design.free(np.argmax(np.abs(weights) * sizes, axis=1))
         hessian = jacobian.T @ jacobian
         scale = np.diag(np.diag(hessian)[free])
         second = design.member[:, :, None] * ((design.x * errors[:, None]).T @ design.z)[:, None]
         hessian[:count, count:] -= second.reshape(count, -1)
         hessian[count:, :count] = hessian[:count, count:].T
         gradient = (errors @ jacobian)[free]
-        if np.all(gradient**2 <= 1e-22 * np.diag(scale) * (errors @ errors) + 1e-28 * np.diag(scale) * (y @ y)):
-            return np.append(slopes * (1 + design.member @ (weights[:, 0] - 1)), weights[:, 1:] / weights[:, :1])
-        step, damped = np.zeros(len(free)), hessian[np.ix_(free, free)] + damping * scale
-        if np.linalg.eigvalsh(damped)[0] <= 0:  # a Newton step would head for a saddle
+        tolerance = 1e-22 * np.diag(scale) * (errors @ errors) + 1e-28 * np.diag(scale) * (y @ y)
+        if np.all(gradient**2 <= tolerance):
+            # Back to the form in which the constant's weight is one.
+            betas = slopes * (1 + design.member @ (weights[:, _CONSTANT] - 1))
+            gammas = weights[:, _STATES] / weights[:, _CONSTANT, None]
+            return np.append(betas, gammas)
+        step = np.zeros(len(free))
+        damped = hessian[np.ix_(free, free)] + damping * scale
+        if np.linalg.eigvalsh(damped).min() <= 0:  # a Newton step would head for a saddle
             damping = max(10 * damping, 1e-6)
             continue
         step[free] = np.linalg.solve(damped, gradient)
-        trial = slopes + step[:count], weights + step[count:].reshape(weights.shape)
-        new_fitted, new_jacobian = design.expand(*trial)
+        new_slopes = slopes + step[:count]
+        new_weights = weights + step[count:].reshape(weights.shape)
+        new_fitted, new_jacobian = design.expand(new_slopes, new_weights)
         if np.sum((y - new_fitted) ** 2) <= (errors @ errors) * (1 + 1e-13):
-            (slopes, weights), fitted, jacobian, damping = trial, new_fitted, new_jacobian, damping / 10
+            slopes = new_slopes
+            weights = new_weights
+            fitted = new_fitted
+            jacobian = new_jacobian
+            damping /= 10
         else:
             damping = max(10 * damping, 1e-6)
     raise ConvergenceError("Nonlinear least squares did not converge: the data say too little about γ.")
@@ -125,10 +144,12 @@ def fit_scaled_slopes(
     """Newey-West errors with Stata's factor n/(n − k). `periods` numbers the rows of a sample with gaps."""
     params = ols(y, design.x, design.names).params
     if design.groups:
-        inverse_gram(design.evaluate(np.append(params, np.zeros(len(design.names) - len(params))))[1], design.names)
+        _, jacobian = design.evaluate(np.append(params, np.zeros(len(design.names) - len(params))))
+        inverse_gram(jacobian, design.names)  # raises if a γ is not identified
         params = _minimise(y, design, params)
     fitted, jacobian = design.evaluate(params)
-    errors, count = y - fitted, len(y)
+    errors = y - fitted
+    count = len(y)
     influence = jacobian @ inverse_gram(jacobian, design.names) * errors[:, None]
     covariance = bartlett(influence, lags, periods) * count / (count - len(params))
     return ScaledSlopesResult(
