@@ -9,8 +9,8 @@ import pytest
 
 from macrofin import read_series
 from macrofin.errors import InputError
-from macrofin.readers import sheets
 from macrofin.readers.source import Source
+from macrofin.readers.tabular import open_file
 from support import public_file
 
 DAYS = ["2020-01-13", "2020-01-14", "2020-02-03"]
@@ -157,8 +157,8 @@ def test_fred_zeros_are_missing_on_holidays_only(write):
 
 
 def test_size_limits(tmp_path, write, monkeypatch):
-    monkeypatch.setattr(sheets, "MAX_FILE_BYTES", 10_000)
-    monkeypatch.setattr(sheets, "MAX_WORKBOOK_BYTES", 10_000)
+    monkeypatch.setattr(open_file, "MAX_FILE_BYTES", 10_000)
+    monkeypatch.setattr(open_file, "MAX_WORKBOOK_BYTES", 10_000)
     with pytest.raises(InputError, match="limit"):
         read_series(write(gzip.compress(b"0" * 20_000)))
     with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
@@ -174,5 +174,5 @@ def test_real_awkward_files():
     vix = read_series(public_file("news/authors/VIXCLS.xls"))["VIXCLS"]
     assert vix.min() > 9 and np.isnan(vix["2001-09-12"])
     assert read_series(public_file("sv_midas/shanghai_netease_gbk.csv")).at["1990-12-19", "收盘价"] == 99.98
-    old_excel = next(sheets.read_sheets(Source(public_file("sv_midas/ksc_xrates.xls")).path))
+    old_excel = next(open_file.read_sheets(Source(public_file("sv_midas/ksc_xrates.xls")).path))
     assert old_excel.cells[1, 0] == 1.8315

@@ -6,9 +6,11 @@ import pandas as pd
 
 from macrofin.errors import InputError
 from macrofin.readers import bloomberg_releases, calendars
-from macrofin.readers.sheets import read_sheets
 from macrofin.readers.source import Source
-from macrofin.readers.table import check_finished, find_header, label, table_at
+from macrofin.readers.tabular.find_region import find_header
+from macrofin.readers.tabular.headings import label
+from macrofin.readers.tabular.open_file import check_finished, read_sheets
+from macrofin.readers.tabular.read import table_at
 
 _COLUMNS = ["release", "date", "actual", "forecast"]
 
@@ -63,7 +65,9 @@ def _combined(frames: list[pd.DataFrame], sources: Sequence[Source], events: Map
 
 def read_announcements(sources: Sequence[Source], events: Mapping[str, str]) -> pd.DataFrame:
     """Columns release, date, actual and forecast. `events` maps each wanted code to its name in a calendar."""
-    frames = [frame for source in sources for frame in _read_file(source, events)]
+    frames = []
+    for source in sources:
+        frames += _read_file(source, events)
     return _combined(frames, sources, events)
 
 

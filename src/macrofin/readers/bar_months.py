@@ -22,12 +22,16 @@ def name_of(sources: Sequence[Source]) -> str:
 def month_ranges(months: pd.PeriodIndex) -> str:
     """Such as "2007-01 to 2007-06, 2016-08"."""
     runs: list[list[pd.Period]] = []
+    previous = None
     for month in months.sort_values():
-        if runs and runs[-1][-1] + 1 == month:
-            runs[-1].append(month)
-        else:
-            runs.append([month])
-    return ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs)
+        if previous is None or month != previous + 1:
+            runs.append([])
+        runs[-1].append(month)
+        previous = month
+    texts = []
+    for run in runs:
+        texts.append(str(run[0]) if len(run) == 1 else f"{run[0]} to {run[-1]}")
+    return ", ".join(texts)
 
 
 def report_repeated_files(sources: Sequence[Source], frames: Sequence[pd.DataFrame]) -> None:

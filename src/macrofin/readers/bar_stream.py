@@ -1,7 +1,7 @@
 """A text file of intraday bars, streamed so that only the rows at the wanted times are kept."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -14,20 +14,22 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from macrofin.errors import InputError
-from macrofin.readers.dates import is_date, parse_clock, proven_dayfirst, utc_offset
-from macrofin.readers.sheets import Sheet, as_grid
 from macrofin.readers.source import Source
-from macrofin.readers.table import (
-    HEADER_SEARCH_ROWS,
-    Table,
-    Wanted,
-    find_header,
-    label,
-    missing_column,
-    spellings,
-    table_at,
+from macrofin.readers.tabular.cell_dates import is_date, parse_clock, utc_offset
+from macrofin.readers.tabular.check_table import Table
+from macrofin.readers.tabular.find_region import find_header
+from macrofin.readers.tabular.headings import HEADER_SEARCH_ROWS, Wanted, label, missing_column, spellings
+from macrofin.readers.tabular.open_file import Sheet, as_grid
+from macrofin.readers.tabular.open_text import (
+    UNPACK_ERRORS,
+    decode,
+    guess_encoding,
+    guess_separator,
+    open_bytes,
+    split_rows,
 )
-from macrofin.readers.text import UNPACK_ERRORS, decode, guess_encoding, guess_separator, open_bytes, split_rows
+from macrofin.readers.tabular.read import table_at
+from macrofin.readers.tabular.type_dates import proven_dayfirst
 
 NEW_YORK = "America/New_York"
 UTC = ZoneInfo("UTC")
@@ -51,13 +53,16 @@ def _shifts(zone: ZoneInfo) -> list[float]:
 
 def _local_seconds(minutes: Collection[int], zone: ZoneInfo) -> set[int]:
     """Every time of day that these New York minutes can have in `zone`."""
-    return {int(60 * minute + shift) % _DAY for minute in minutes for shift in _shifts(zone)}
+    shifts = _shifts(zone)
+    return {int(60 * minute + shift) % _DAY for minute in minutes for shift in shifts}
 
 
 @lru_cache(maxsize=1 << 17)
 def _time_and_offset(clock: str) -> tuple[float | None, int | None]:
     offset = utc_offset(clock)
-    without_zone = clock if offset is None else re.split(r"[-+ZUG]", clock)[0]
+    without_zone = clock
+    if offset is not None:
+        without_zone, *_ = re.split(r"[-+ZUG]", clock)
     return parse_clock(without_zone), offset
 
 
@@ -73,9 +78,20 @@ def _is_wanted(clock: str, local: set[int], utc: set[int]) -> bool:
 
 def _may_be_wanted(stamps: pa.Array, local: set[int], utc: set[int]) -> np.ndarray:
     coded = stamps.dictionary_encode()
-    clocks = pc.struct_field(pc.extract_regex(coded.dictionary, _ZONED_CLOCK), 0).fill_null("").dictionary_encode()
+    matches = pc.extract_regex(coded.dictionary, _ZONED_CLOCK)
+    clocks = pc.struct_field(matches, "clock").fill_null("").dictionary_encode()
     wanted = np.array([_is_wanted(clock, local, utc) for clock in clocks.dictionary.to_pylist()], dtype=bool)
-    return wanted[clocks.indices.to_numpy()][coded.indices.to_numpy()]
+    wanted_stamps = wanted[clocks.indices.to_numpy()]
+    return wanted_stamps[coded.indices.to_numpy()]
+
+
+def _looks_like_bar(line: str, separator: str | None) -> bool:
+    """Whether a line with the wrong number of fields is a damaged bar rather than a note."""
+    has_word = re.search(r"[^\W\d]{4}", line)
+    if re.search(_CLOCK, line) and not has_word:
+        return True
+    fields = [field.strip('" ') for field in line.split(separator)]
+    return len(fields) > 2 and any(map(is_date, fields)) and not fields[0].endswith(":")
 
 
 def _batches(source: Source, head: Table, first_line: int, encoding: str, columns: list[int]) -> Iterator[Any]:
@@ -84,13 +100,13 @@ def _batches(source: Source, head: Table, first_line: int, encoding: str, column
     skipped: list[int] = []
 
     def on_odd_row(row: Any) -> str:
-        fields = [field.strip('" ') for field in row.text.split(head.sheet.separator)]
-        is_data = re.search(_CLOCK, row.text) and not re.search(r"[^\W\d]{4}", row.text)
-        is_data = is_data or (len(fields) > 2 and any(map(is_date, fields)) and not fields[0].endswith(":"))
-        (refused if is_data else skipped).append(row.number)
-        return "error" if is_data else "skip"
+        if _looks_like_bar(row.text, head.sheet.separator):
+            refused.append(row.number)
+            return "error"
+        skipped.append(row.number)
+        return "skip"
 
-    names = [str(column) for column in range(head.sheet.cells.shape[1])]
+    names = [str(column) for column in range(head.sheet.width)]
     kept = [str(column) for column in columns]
     reading = csv.ReadOptions(
         use_threads=False, block_size=1 << 22, skip_rows=first_line - 1, column_names=names, encoding=encoding
@@ -102,8 +118,11 @@ def _batches(source: Source, head: Table, first_line: int, encoding: str, column
         with open_bytes(source.path) as stream:
             for batch in csv.open_csv(stream, reading, parsing, converting):
                 lines = np.arange(line, line + len(batch) + len(skipped))
-                lines = lines[~np.isin(lines, skipped)][: len(batch)] if skipped else lines
-                line = lines[-1] + 1 if len(lines) else line
+                if skipped:
+                    lines = lines[~np.isin(lines, skipped)]
+                    lines = lines[: len(batch)]
+                if len(lines):
+                    line = lines[-1] + 1
                 if line > MAX_ROWS:
                     raise InputError(f"{source.path}: more than the limit of {MAX_ROWS:,} rows. Split the file.")
                 yield batch, lines
@@ -134,13 +153,8 @@ def _first_lines(source: Source) -> tuple[str, str]:
     return text[: max(text.rfind("\n"), text.rfind("\r"))], encoding
 
 
-def streamed_table(
-    source: Source, wanted: Wanted, minutes: Collection[int], zone: ZoneInfo, enough_rows: int = MAX_ROWS
-) -> Table:
-    """The rows whose clock time in `zone` can be one of these New York `minutes`, until there are `enough_rows`."""
-    local = _local_seconds(minutes, zone)
-    utc = _local_seconds(minutes, UTC)
-    text, encoding = _first_lines(source)
+def _head(source: Source, text: str, wanted: Wanted) -> tuple[Table, int]:
+    """The table in the first lines of the file, as wide as its first bar, and the line of its header."""
     text = "".join(text.splitlines(keepends=True)[:_SNIFF_LINES])
     separator = guess_separator(text)
     rows, lines = split_rows(text, separator, source.path)
@@ -149,28 +163,56 @@ def streamed_table(
         raise InputError(f"{source.path}: the file is empty.")
     header, lacking = find_header(source, sheet, wanted)
     if lacking:
-        tried = spellings(source, lacking[0], wanted[lacking[0]])
-        raise missing_column(sheet.place(), lacking[0], tried, map(label, sheet.cells[header]))
+        name = lacking[0]
+        tried = spellings(source, name, wanted[name])
+        raise missing_column(sheet.place(), name, tried, map(label, sheet.cells[header]))
     head = table_at(replace(source, where={}), sheet, header)
-    head = replace(head, sheet=replace(sheet, cells=sheet.cells[:, : len(rows[head.rows[0]])]))
+    first_bar = rows[head.rows[0]]
+    narrowed = replace(sheet, cells=sheet.cells[:, : len(first_bar)])
+    return replace(head, sheet=narrowed), lines[header]
+
+
+def _needed_columns(source: Source, head: Table, wanted: Wanted) -> list[int]:
+    columns = {0}  # where a note would start
+    for name, aliases in {**wanted, "date": DATE_NAMES}.items():
+        position = head.position(name, aliases)
+        if position is not None:
+            columns.add(position)
+    columns.update(head.column(name) for name in source.where)
+    return sorted(columns)
+
+
+def streamed_table(
+    source: Source, wanted: Wanted, minutes: Collection[int], zone: ZoneInfo, enough_rows: int = MAX_ROWS
+) -> Table:
+    """The rows whose clock time in `zone` can be one of these New York `minutes`, until there are `enough_rows`."""
+    local = _local_seconds(minutes, zone)
+    utc = _local_seconds(minutes, UTC)
+    text, encoding = _first_lines(source)
+    head, header_line = _head(source, text, wanted)
     stamp = head.column("time", STAMP_NAMES)
     date = head.position("date", DATE_NAMES)
-    if date not in (None, stamp):  # unreadable times would all be kept, so refuse them before the file is read
+    if date is None:
+        date = stamp
+    if date != stamp:  # unreadable times would all be kept, so refuse them before the file is read
         head.keep(np.arange(len(head)) == 0).times(stamp)
-    positions = [head.position(name, aliases) for name, aliases in {**wanted, "date": DATE_NAMES}.items()]
-    columns = sorted({0, *(p for p in positions if p is not None), *map(head.column, source.where)})
-    found, numbers = [[head.names[column] for column in columns]], [lines[header]]
+    columns = _needed_columns(source, head, wanted)
+    first_line = int(head.sheet.lines[head.rows[0]])
+    rows: list[Sequence[str]] = [[head.names[column] for column in columns]]
+    lines = [header_line]
     days: set[str] = set()
-    for batch, batch_lines in _batches(source, head, lines[head.rows[0]], encoding, columns):
+    for batch, batch_lines in _batches(source, head, first_line, encoding, columns):
         keep = _may_be_wanted(batch[str(stamp)], local, utc)
-        dates = batch[str(stamp if date is None else date)].unique()
+        dates = batch[str(date)].unique()
         days.update(pc.replace_substring_regex(dates, r"[T ]\d+:.*", "").unique().to_pylist())
-        found += map(list, zip(*(column.to_pylist() for column in batch.filter(keep).columns), strict=True))
-        numbers += list(batch_lines[keep])
-        if len(found) > enough_rows:
+        kept_columns = [column.to_pylist() for column in batch.filter(keep).columns]
+        rows.extend(zip(*kept_columns, strict=True))
+        lines.extend(batch_lines[keep])
+        if len(rows) > enough_rows:
             break
-    if len(found) == 1:
+    if len(rows) == 1:
         raise InputError(f"{source.path}: no bar at any release time. Check the input's `timezone`.")
-    if source.dayfirst is None and (proven := proven_dayfirst(days)) is not None:
-        source = replace(source, dayfirst=proven)
-    return table_at(source, Sheet(source.path, None, as_grid(found, source.path), np.array(numbers), separator), 0)
+    if source.dayfirst is None:
+        source = replace(source, dayfirst=proven_dayfirst(days))
+    sheet = Sheet(source.path, None, as_grid(rows, source.path), np.array(lines), head.sheet.separator)
+    return table_at(source, sheet, header=0)

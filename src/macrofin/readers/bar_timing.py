@@ -67,7 +67,8 @@ def _by_day_and_minute(closes: pd.Series) -> pd.DataFrame:
 
 
 def _moves(logs: pd.DataFrame, release: int) -> Moves:
-    around = logs.reindex(columns=[release % _DAY + step for step in _AROUND]).set_axis(_AROUND, axis=1)
+    minutes = [release % _DAY + step for step in _AROUND]
+    around = logs.reindex(columns=minutes).set_axis(_AROUND, axis=1)
     sizes = around.diff(axis=1).abs().iloc[:, 1:].dropna()
     means = sizes.mean()
     return Moves(len(sizes), means[_CALM].mean(), means)

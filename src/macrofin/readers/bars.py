@@ -10,10 +10,11 @@ import pandas as pd
 from macrofin.errors import ConfigError, InputError
 from macrofin.readers.bar_months import report_repeated_files
 from macrofin.readers.bar_stream import DATE_NAMES, MAX_ROWS, NEW_YORK, STAMP_NAMES, UTC, streamed_table
-from macrofin.readers.dates import utc_offset
-from macrofin.readers.sheets import is_text_file
 from macrofin.readers.source import Source
-from macrofin.readers.table import Table, read_table
+from macrofin.readers.tabular.cell_dates import utc_offset
+from macrofin.readers.tabular.check_table import Table
+from macrofin.readers.tabular.open_file import is_text_file
+from macrofin.readers.tabular.read import read_table
 
 CHICAGO = "America/Chicago"
 _ISO_STAMP = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d)?")
@@ -77,7 +78,8 @@ def _read_file(
     table = table.keep(keep)
     if not len(table):
         raise InputError(f"{source.path}: no bar at any release time in {zone.key}. Check the input's `timezone`.")
-    prices = pd.DataFrame({name: table.numbers(table.column(name)) for name in fields}, stamps[keep].as_unit("us"))
+    values = {name: table.numbers(table.column(name)) for name in fields}
+    prices = pd.DataFrame(values, stamps[keep].as_unit("us"))
     for name in fields:
         if prices[name].isna().all():
             raise table.error(0, table.column(name), "no bar at a release time has a price. Export the file again")
@@ -102,9 +104,10 @@ def read_bars(
     if enough_rows is None:
         report_repeated_files(sources, frames)
     bars = pd.concat(frames)
-    bars = bars[~bars.reset_index().duplicated().to_numpy()].sort_index()
+    repeats = bars.reset_index().duplicated().to_numpy()
+    bars = bars[~repeats].sort_index()
     if bars.index.has_duplicates:
-        stamp = bars.index[bars.index.duplicated()][0]
+        stamp = bars.index[bars.index.duplicated()].min()
         files = [str(source.path) for source, frame in zip(sources, frames, strict=True) if stamp in frame.index]
         raise InputError(
             f"{', '.join(files)}: the files differ on the bar of {stamp:%Y-%m-%d %H:%M} New York time. Remove one."

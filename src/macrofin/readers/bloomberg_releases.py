@@ -7,10 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from macrofin.readers.dates import is_date
-from macrofin.readers.numbers import is_missing, is_number
-from macrofin.readers.sheets import Sheet
-from macrofin.readers.table import Table, name_key
+from macrofin.readers.tabular.cell_dates import is_date
+from macrofin.readers.tabular.cell_numbers import is_missing, is_number
+from macrofin.readers.tabular.check_table import Table
+from macrofin.readers.tabular.headings import name_key
+from macrofin.readers.tabular.open_file import Sheet
 
 log = logging.getLogger(__name__)
 
@@ -26,7 +27,7 @@ def code_of(sheet: Sheet, header: int, codes: Sequence[str]) -> str | None:
     above = sheet.cells[:header]
     keys = {name_key(_TICKERS[code]): code for code in codes if code in _TICKERS}
     keys |= {name_key(code): code for code in codes}
-    if above.shape[0] > _CODE_ROW and above.shape[1] > _CODE_COLUMN:
+    if len(above) > _CODE_ROW and sheet.width > _CODE_COLUMN:
         named = name_key(above[_CODE_ROW, _CODE_COLUMN])
         if named in keys:
             return keys[named]
@@ -42,7 +43,8 @@ def _dated_rows(table: Table, header: int, columns: dict[str, int]) -> Table:
     dates = table.cells(columns["date"])
     dated = [not is_missing(cell) for cell in dates]
     first = dates[0]
-    has_values = all(is_number(table.cells(columns[name])[0]) for name in ("actual", "forecast"))
+    first_row = table.sheet.cells[table.rows[0]]
+    has_values = is_number(first_row[columns["actual"]]) and is_number(first_row[columns["forecast"]])
     mistyped = has_values and isinstance(first, str) and bool(re.search(r"\d", first))
     if table.rows[0] == header + 1 and not is_date(first, numbers=True) and not mistyped:
         dated[0] = False

@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from macrofin.readers.bar_stream import NEW_YORK
-from macrofin.readers.dates import utc_offset
-from macrofin.readers.numbers import decimal_mark, parse_numbers
-from macrofin.readers.table import Table, label, name_key
+from macrofin.readers.tabular.cell_dates import utc_offset
+from macrofin.readers.tabular.check_table import Table
+from macrofin.readers.tabular.headings import label, name_key
+from macrofin.readers.tabular.type_numbers import decimal_mark, parse_numbers
 
 COLUMNS = {
     "date": ("Combined DateTime", "date", "datetime"),  # a leap day lacks its year, except in the combined column
@@ -24,18 +25,24 @@ _THOUSANDS = {"K": 1.0, "M": 1e3, "B": 1e6}
 def _amounts(table: Table, name: str) -> np.ndarray:
     """Values such as 195K, 1.2M or 0.3%; counts come out in thousands."""
     column = table.column(name)
-    split = [re.fullmatch(r"(.*?)([KMB]?)", text.upper()) for text in table.text(column)]
-    cells = np.array([match[1].strip() or None for match in split if match], dtype=object)
+    amounts = []
+    factors = []
+    for text in map(str.upper, table.text(column)):
+        unit = text[-1:] if text.endswith(tuple(_THOUSANDS)) else ""
+        amounts.append(text.removesuffix(unit).strip() or None)
+        factors.append(_THOUSANDS.get(unit, 1.0))
+    cells = np.array(amounts, dtype=object)
     with table.locating(column):
         values = parse_numbers(cells, table.source.decimal or decimal_mark(cells), table.usual_decimal)
-    return values * [_THOUSANDS.get(match[2], 1.0) for match in split if match]
+    return values * factors
 
 
 def _misdated(dates: pd.DatetimeIndex) -> np.ndarray:
     """Each yearly file ends with the next January's first days under the wrong year. Only the order shows them."""
     steps = np.diff(dates.to_numpy()) / np.timedelta64(1, "D")
     if (steps < 0).sum() > (steps > 0).sum():
-        return _misdated(dates[::-1])[::-1]
+        oldest_first = dates[::-1]
+        return np.flip(_misdated(oldest_first))
     wrong = np.zeros(len(dates), bool)
     for start in np.flatnonzero(steps < -300) + 1:
         same_january = (dates[start:].year == dates[start - 1].year) & (dates[start:].month == 1)
@@ -77,7 +84,8 @@ def calendar_rows(table: Table, events: Mapping[str, str]) -> Iterator[pd.DataFr
     currencies = _keys(table, "currency")
     names = _keys(table, "event")
     column = table.column("currency", COLUMNS["currency"])
-    for position in np.flatnonzero(np.isin(names, list(map(name_key, events.values())))).tolist():
+    is_wanted = np.isin(names, [name_key(event) for event in events.values()])
+    for position in np.flatnonzero(is_wanted).tolist():
         if not re.fullmatch("[a-z]{3}", currencies[position]):
             found = label(table.cells(column)[position])
             raise table.error(position, column, f"'{found}' is not a currency code such as USD")

@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from macrofin.errors import InputError
-from macrofin.readers.text import open_bytes
+from macrofin.readers.tabular.open_text import open_bytes
 
 _WHITE = "1 GC"
 _AXIS_GREY = "0.149 GC"
 _LONGEST_TICK = 2
 _POINT = re.compile(r"(-?[\d.]+) (-?[\d.]+) [ML]")
-_TEXT = re.compile(r"\((.*)\) t")
+_TEXT = re.compile(r"\((?P<text>.*)\) t")
 
 
 @dataclass
@@ -28,22 +28,32 @@ class Panel:
     lines: dict[str, np.ndarray] = field(default_factory=dict)  # by colour, such as "0 0.447 0.741": rows of x and y
 
     def add_if_tick(self, points: np.ndarray) -> None:
-        if len(points) != 2 or np.abs(points[1] - points[0]).max() >= _LONGEST_TICK:
+        if len(points) != 2:
             return
-        (x, y), (end_x, end_y) = points
+        start, end = points
+        if np.abs(end - start).max() >= _LONGEST_TICK:
+            return
+        x, y = start
+        end_x, end_y = end
         if x == end_x and y == self.bottom:
             self.x_ticks.append(x)
         elif y == end_y and x == self.left:
             self.y_ticks.append(y)
 
     def add(self, commands: list[str], points: np.ndarray) -> None:
-        self.texts += [match[1] for command in commands if (match := _TEXT.fullmatch(command))]
+        for command in commands:
+            match = _TEXT.fullmatch(command)
+            if match:
+                self.texts.append(match["text"])
         if "S" not in commands or not len(points):  # nothing is stroked
             return
         if _AXIS_GREY in commands:
             self.add_if_tick(points)
-        for colour in (command.removesuffix(" RC") for command in commands if command.endswith(" RC")):
-            self.lines[colour] = np.vstack([self.lines.get(colour, np.empty((0, 2))), points])
+        for command in commands:
+            if command.endswith(" RC"):
+                colour = command.removesuffix(" RC")
+                earlier = self.lines.get(colour, np.empty((0, 2)))
+                self.lines[colour] = np.vstack([earlier, points])
 
 
 def read_panels(path: Path) -> list[Panel]:
@@ -55,7 +65,8 @@ def read_panels(path: Path) -> list[Panel]:
     panels: list[Panel] = []
     for block in re.split(r"^GR\s*$", drawing, flags=re.MULTILINE):
         commands = [line.strip() for line in block.splitlines()]
-        points = np.array([match.groups() for line in commands if (match := _POINT.fullmatch(line))], dtype=float)
+        matches = [_POINT.fullmatch(command) for command in commands]
+        points = np.array([match.groups() for match in matches if match], dtype=float)
         if _WHITE in commands and len(points) == 4:
             x, y = points.T
             panels.append(Panel(left=x.min(), bottom=y.max()))

@@ -9,16 +9,19 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import InputError
-from macrofin.readers.layout import find_blocks
 from macrofin.readers.panels import read_panel
 from macrofin.readers.prices import CLOSE
 from macrofin.readers.series import read_dated
-from macrofin.readers.sheets import read_sheets
 from macrofin.readers.source import Source
-from macrofin.readers.table import Table, find_header, label, name_key, read_table
+from macrofin.readers.tabular.check_table import Table
+from macrofin.readers.tabular.find_region import count_filled, find_header
+from macrofin.readers.tabular.headings import label, name_key
+from macrofin.readers.tabular.open_file import read_sheets
+from macrofin.readers.tabular.read import find_blocks, read_table
 
 _TICKER = ("ticker", "symbol", "firm", "permno", "tic", "id")
 _PRICE = (*CLOSE, "prc", "value")
+_FILE_ENDING = re.compile(r"(_yahoo|_yfinance)?(\.(csv|tsv|txt|xlsx?|parquet|dta|gz))+$", re.IGNORECASE)
 
 
 def plain_ticker(name: str) -> str:
@@ -27,7 +30,7 @@ def plain_ticker(name: str) -> str:
 
 
 def _ticker_of(path: Path) -> str:
-    return re.sub(r"(_yahoo|_yfinance)?(\.(csv|tsv|txt|xlsx?|parquet|dta|gz))+$", "", path.name, flags=re.IGNORECASE)
+    return _FILE_ENDING.sub("", path.name)
 
 
 def _one_firm(source: Source) -> pd.DataFrame:
@@ -36,7 +39,7 @@ def _one_firm(source: Source) -> pd.DataFrame:
 
 def _one_file(source: Source) -> pd.DataFrame:
     for sheet in read_sheets(source.path, source.sheet, source.encoding):
-        if not find_header(source, sheet, {"unit": _TICKER, "close": _PRICE})[1]:
+        if not find_header(source, sheet, {"unit": _TICKER, "close": _PRICE}).lacking:
             return read_panel(source, {"close": _PRICE}, _TICKER)["close"].unstack("unit")
         if find_blocks(source, sheet):
             break
@@ -45,9 +48,11 @@ def _one_file(source: Source) -> pd.DataFrame:
     if {"high", "low", "close"} <= headings or headings <= {"open", "volume", *map(name_key, CLOSE)}:
         return _one_firm(source)
     for field in ("Adj Close ", "Close "):  # yfinance heads each column with a field and a ticker
-        if closes := {name: name.removeprefix(field) for name in wide if name.startswith(field)}:
+        closes = {name: name.removeprefix(field) for name in wide if name.startswith(field)}
+        if closes:
             return wide[list(closes)].rename(columns=closes)
-    if unnamed := [name for name in wide if re.fullmatch(r"column_\d+", name)]:
+    unnamed = [name for name in wide if re.fullmatch(r"column_\d+", name)]
+    if unnamed:
         raise InputError(f"{source.path}, {unnamed[0].replace('_', ' ')}: the prices have no heading. Add the ticker.")
     return wide
 
@@ -59,9 +64,8 @@ def read_firm_prices(sources: Sequence[Source]) -> pd.DataFrame:
         if not source.path.is_dir():
             frames.append(_one_file(source))
             continue
-        files = [
-            path for path in sorted(source.path.iterdir()) if path.is_file() and not path.name.startswith((".", "~"))
-        ]
+        visible = [path for path in source.path.iterdir() if not path.name.startswith((".", "~"))]
+        files = sorted(path for path in visible if path.is_file())
         if not files:
             raise InputError(f"{source.path}: the folder is empty.")
         frames += [_one_firm(replace(source, path=path)) for path in files]
@@ -69,10 +73,9 @@ def read_firm_prices(sources: Sequence[Source]) -> pd.DataFrame:
     if any(frame.index.has_duplicates for frame in frames):
         raise InputError(f"{sources[0].path}: a day has several prices. Daily data are needed.")
     prices = pd.concat(frames, axis=1, sort=True).rename_axis(index="date", columns=None)
-    if prices.columns.has_duplicates:
-        raise InputError(
-            f"{sources[0].path}: the firm {prices.columns[prices.columns.duplicated()][0]} occurs twice. Remove one."
-        )
+    twice = prices.columns[prices.columns.duplicated()]
+    if len(twice):
+        raise InputError(f"{sources[0].path}: the firm {twice[0]} occurs twice. Remove one.")
     return prices
 
 
@@ -82,7 +85,7 @@ def _with_bare_tickers(table: Table, ticker: int) -> Table:
         return table
     cells = table.sheet.cells[:, ticker]
     span = range(table.rows[0], min(table.rows[-1] + 2, len(cells)))
-    alone = [row for row in span if sum(cell is not None for cell in table.sheet.cells[row]) == 1]
+    alone = [row for row in span if count_filled(table.sheet.cells[row]) == 1]
     bare = [row for row in alone if re.fullmatch(r"[A-Z][A-Z.-]{0,4}", label(cells[row]))]
     return replace(table, rows=np.union1d(table.rows, np.array(bare, dtype=int)))
 
@@ -91,14 +94,16 @@ def read_firms(source: Source) -> pd.DataFrame:
     """By ticker: industry, sector (empty if the file has none), weight (1 if it has none) and suspect."""
     groups = ("industry", "gics_sector", "gics sector", "sector")
     table = read_table(source, {"ticker": (*_TICKER, "code"), "industry": groups}, all_text=True)
-    ticker, industry = table.column("ticker", (*_TICKER, "code")), table.column("industry", groups)
+    ticker = table.column("ticker", (*_TICKER, "code"))
+    industry = table.column("industry", groups)
     table = _with_bare_tickers(table, ticker)
     if not any(table.text(ticker)):
         raise table.error(0, ticker, "no firm has a ticker. Fill them in")
     table = table.keep([text != "" for text in table.text(ticker)])
     if "" in table.text(industry):
         raise table.error(table.text(industry).index(""), industry, "the firm has no industry. Fill it in")
-    sector, suspect = table.position("sector", ["paper_sector", "sector"]), table.position("suspect")
+    sector = table.position("sector", ["paper_sector", "sector"])
+    suspect = table.position("suspect")
     weight = table.position("weight", ["market cap", "market_cap_bn", "market value"])
     weights = np.ones(len(table)) if weight is None else table.numbers(weight)
     if (weights < 0).any():
@@ -109,4 +114,5 @@ def read_firms(source: Source) -> pd.DataFrame:
         "weight": weights,
         "suspect": "" if suspect is None else table.text(suspect),
     }
-    return table.unique_rows(pd.DataFrame(columns, pd.Index(map(plain_ticker, table.text(ticker)), name="ticker")))
+    tickers = pd.Index(map(plain_ticker, table.text(ticker)), name="ticker")
+    return table.unique_rows(pd.DataFrame(columns, tickers))

@@ -21,7 +21,8 @@ def holiday_zeros(series: pd.Series) -> np.ndarray:
     from pandas.tseries.holiday import GoodFriday, USFederalHolidayCalendar
 
     first, last = series.index[[0, -1]]
-    holiday = series.index.isin(USFederalHolidayCalendar().holidays(first, last).union(GoodFriday.dates(first, last)))
+    closed_days = USFederalHolidayCalendar().holidays(first, last).union(GoodFriday.dates(first, last))
+    holiday = series.index.isin(closed_days)
     if zero[~holiday].mean() > 0.05 and zero.sum() > 5:  # an indicator, or a rate at its floor
         return np.zeros(len(series), bool)
     real = series.where(~zero)
@@ -29,4 +30,6 @@ def holiday_zeros(series: pd.Series) -> np.ndarray:
     far = distance > 5 * real.dropna().diff().abs().mean()
     isolated = ~np.roll(zero, 1) & ~np.roll(zero, -1)
     on_holidays = zero & holiday & (isolated | far)
-    return on_holidays | (zero & far) if on_holidays.any() else on_holidays
+    if not on_holidays.any():
+        return on_holidays
+    return on_holidays | (zero & far)

@@ -8,7 +8,7 @@ import pandas as pd
 from scipy.io import loadmat
 
 from macrofin.errors import InputError
-from macrofin.readers.text import open_bytes
+from macrofin.readers.tabular.open_text import open_bytes
 
 _WORKSPACE = "__function_workspace__"
 _FILE_HEADER = 128
@@ -21,8 +21,11 @@ def _cells(content: bytes) -> np.ndarray:
     """MATLAB keeps its objects in a second MAT file inside the first, without a header of its own."""
     workspace = loadmat(io.BytesIO(content))[_WORKSPACE].tobytes()
     inner = io.BytesIO(content[:_FILE_HEADER] + workspace[_WORKSPACE_HEADER:])
-    objects = loadmat(inner, variable_names=[_WORKSPACE])[_WORKSPACE][0, 0]["MCOS"][0]
-    return objects[-1].ravel()
+    inner_workspace = loadmat(inner, variable_names=[_WORKSPACE])[_WORKSPACE]
+    record = inner_workspace[0, 0]  # MATLAB stores a single value as a 1 × 1 array
+    opaque_object = record["MCOS"][0]
+    *_, cells = opaque_object
+    return cells.ravel()
 
 
 def _is_text(cell: np.ndarray, text: str) -> bool:

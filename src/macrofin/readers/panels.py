@@ -4,20 +4,25 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from macrofin.readers.dates import is_date
-from macrofin.readers.layout import DATE_NAMES, QUARTER_NAMES
 from macrofin.readers.source import Source
-from macrofin.readers.table import Table, Wanted, name_key, read_table
+from macrofin.readers.tabular.cell_dates import is_date
+from macrofin.readers.tabular.check_table import Table
+from macrofin.readers.tabular.find_dates import DATE_NAMES, QUARTER_NAMES
+from macrofin.readers.tabular.headings import Wanted, name_key
+from macrofin.readers.tabular.read import read_table
 
 
 def _dates(table: Table) -> pd.DatetimeIndex:
     """From the date column, or else from the columns for the year, the month or quarter, and the day."""
     column = table.column("date", DATE_NAMES)
     if name_key(table.names[column]) in ("month", "quarter", "day", "year") and not table.source.date:
-        year, month = table.position("year"), table.position("month")
+        year = table.position("year")
+        month = table.position("month")
         period = table.position("quarter", QUARTER_NAMES) if month is None else month
-        if year is not None and period is not None and not is_date(table.cells(period)[0], numbers=True):
-            return table.dates_from_parts(year, period, table.position("day"), quarters=month is None)
+        if year is not None and period is not None:
+            first_period = table.sheet.cells[table.rows[0], period]
+            if not is_date(first_period, numbers=True):
+                return table.dates_from_parts(year, period, table.position("day"), quarters=month is None)
     return table.dates(column)
 
 
@@ -26,10 +31,10 @@ def read_panel(
 ) -> pd.DataFrame:
     """The `wanted` columns as floats, indexed by (unit, date)."""
     keys = {"unit": unit_names, "date": DATE_NAMES}
-    table = read_table(source, {**keys, **{name: aliases for name, aliases in wanted.items() if name not in optional}})
+    required = {name: aliases for name, aliases in wanted.items() if name not in optional}
+    table = read_table(source, {**keys, **required})
     units = table.codes(table.column("unit", unit_names), "unit")
     index = pd.MultiIndex.from_arrays([units, _dates(table)], names=["unit", "date"])
-    present = {
-        name: column for name, aliases in wanted.items() if (column := table.position(name, aliases)) is not None
-    }
-    return table.unique_rows(pd.DataFrame({name: table.numbers(column) for name, column in present.items()}, index))
+    positions = {name: table.position(name, aliases) for name, aliases in wanted.items()}
+    values = {name: table.numbers(column) for name, column in positions.items() if column is not None}
+    return table.unique_rows(pd.DataFrame(values, index))

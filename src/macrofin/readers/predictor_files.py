@@ -5,9 +5,9 @@ import pandas as pd
 from macrofin.errors import InputError
 from macrofin.readers.prices import read_closes
 from macrofin.readers.series import has_column, read_dated, read_one
-from macrofin.readers.sheets import sheet_names
 from macrofin.readers.source import Source
-from macrofin.readers.table import read_table
+from macrofin.readers.tabular.open_file import sheet_names
+from macrofin.readers.tabular.read import read_table
 
 _LAST = ("PX_LAST", "Letzter Kurs", "Last Price")
 # input -> (the column's names, the sheet)

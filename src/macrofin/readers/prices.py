@@ -14,7 +14,8 @@ log = logging.getLogger(__name__)
 _ADJUSTED = ("adj close", "adjusted close", "adj close**")
 _TRADED = ("close", "close*", "close/last", "px_last", "last price", "letzter kurs", "schlusskurs", "收盘价", "price")
 CLOSE = (*_ADJUSTED, *_TRADED)
-HIGH, LOW = ("px_high", "hoch", "最高价"), ("px_low", "tief", "最低价")
+HIGH = ("px_high", "hoch", "最高价")
+LOW = ("px_low", "tief", "最低价")
 
 
 def _refuse(source: Source, bad: pd.Series, cause: str) -> None:
@@ -25,7 +26,8 @@ def _refuse(source: Source, bad: pd.Series, cause: str) -> None:
 
 
 def _checked(prices: pd.DataFrame, source: Source) -> pd.DataFrame:
-    if gaps := int(prices["close"].isna().sum()):
+    gaps = int(prices["close"].isna().sum())
+    if gaps:
         log.info("%s: %d days without a close are passed over; the move across them is kept", source.path, gaps)
     prices = prices.dropna(subset="close")
     if prices.empty:
@@ -46,17 +48,28 @@ def read_high_low_close(source: Source, start: str | None = None) -> pd.DataFram
     """Columns high, low and close. Rows from `start` on that only repeat the last close get a warning."""
     prices = _checked(read_dated(source, {"high": HIGH, "low": LOW, "close": _TRADED + _ADJUSTED}), source)
     _refuse(source, prices["high"] < prices["low"], "the high is below the low")
-    outside = ((prices["close"] > 1.01 * prices["high"]) | (prices["close"] < 0.99 * prices["low"]))[start:]
+    recent = slice(start, None)
+    above = prices["close"] > 1.01 * prices["high"]
+    below = prices["close"] < 0.99 * prices["low"]
+    outside = (above | below)[recent]
     if outside.any():
         log.warning(
             "%s: on %d days, first on %s, the close is outside the day's range. It may be adjusted and the range not.",
-            *(source.path, outside.sum(), f"{outside.idxmax():%Y-%m-%d}"),
+            source.path,
+            outside.sum(),
+            f"{outside.idxmax():%Y-%m-%d}",
         )
-    stale = ((prices["high"] == prices["low"]) & (prices["close"] == prices["close"].shift()))[start:]
+    no_range = prices["high"] == prices["low"]
+    repeats_close = prices["close"] == prices["close"].shift()
+    stale = (no_range & repeats_close)[recent]
     if stale.any():
+        days = stale.index[stale]
         log.warning(
             "%s: %d rows from %s to %s have no range and repeat the last close. The market may have been shut.",
-            *(source.path, stale.sum(), *stale.index[stale][[0, -1]].strftime("%Y-%m-%d")),
+            source.path,
+            len(days),
+            f"{days.min():%Y-%m-%d}",
+            f"{days.max():%Y-%m-%d}",
         )
     return prices
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from macrofin.errors import InputError
-from macrofin.readers.text import open_bytes
+from macrofin.readers.tabular.open_text import open_bytes
 
 
 def read_r_table(path: Path, date: str = "date") -> pd.DataFrame:

@@ -9,7 +9,10 @@ from macrofin.errors import InputError
 from macrofin.readers.panels import read_panel
 from macrofin.readers.series import read_dated, read_joined
 from macrofin.readers.source import Source
-from macrofin.readers.table import Table, read_table
+from macrofin.readers.tabular.check_table import Table
+from macrofin.readers.tabular.read import read_table
+
+_BIS_COUNTRY = slice(2, 4)  # the BR of M:BR
 
 
 def _currencies(table: Table) -> list[str]:
@@ -33,12 +36,16 @@ def read_kim_wright(sources: Sequence[Source]) -> pd.DataFrame:
     raw = read_joined(sources).rename(columns=_as_in_fred)
     raw = raw.loc[:, ~raw.columns.duplicated()]
     parts = {}
-    for tenor in (tenor for tenor in range(1, 11) if f"THREEFY{tenor}" in raw and f"THREEFYTP{tenor}" in raw):
-        fitted, premium = raw[f"THREEFY{tenor}"], raw[f"THREEFYTP{tenor}"].dropna()
+    for tenor in range(1, 11):
+        if f"THREEFY{tenor}" not in raw or f"THREEFYTP{tenor}" not in raw:
+            continue
+        fitted = raw[f"THREEFY{tenor}"]
+        premium = raw[f"THREEFYTP{tenor}"].dropna()
         if premium.index.is_month_start.all():  # monthly averages
             premium = premium.to_period("M").reindex(raw.index.to_period("M")).set_axis(raw.index)
         parts[float(tenor)] = pd.DataFrame({"expected_short_rate": fitted - premium, "term_premium": premium}).dropna()
-    if absent := sorted({1, 2, 5, 10} - parts.keys()):
+    absent = sorted({1, 2, 5, 10} - parts.keys())
+    if absent:
         raise InputError(
             f"{sources[0].path}: the Kim-Wright files lack THREEFY{absent[0]} or THREEFYTP{absent[0]}. Add it from FRED."
         )
@@ -52,37 +59,40 @@ def read_policy_surprises(source: Source) -> pd.DataFrame:
 def read_cip(source: Source) -> pd.DataFrame:
     """Du, Im and Schreger's `rho` and `diff_y`, by (currency, tenor, date)."""
     table = read_table(source, dict.fromkeys(("currency", "tenor", "date", "rho", "diff_y"), ()))
-    texts = table.text(column := table.column("tenor"))
+    column = table.column("tenor")
+    texts = table.text(column)
     years = {}
     for text in set(texts):
-        if not (match := re.fullmatch(r"(\d+) ?([my])", text.lower())):
+        match = re.fullmatch(r"(?P<count>\d+) ?(?P<unit>[my])", text.lower())
+        if not match:
             raise table.error(texts.index(text), column, f"'{text}' is not a tenor such as 3m or 10y")
-        years[text] = int(match[1]) / (12 if match[2] == "m" else 1)
+        per_year = 12 if match["unit"] == "m" else 1
+        years[text] = int(match["count"]) / per_year
     keys = [_currencies(table), [years[text] for text in texts], table.dates(table.column("date"))]
     index = pd.MultiIndex.from_arrays(keys, names=["currency", "tenor", "date"])
-    return table.unique_rows(
-        pd.DataFrame({name: table.numbers(table.column(name)) for name in ("rho", "diff_y")}, index)
-    )
+    values = {name: table.numbers(table.column(name)) for name in ("rho", "diff_y")}
+    return table.unique_rows(pd.DataFrame(values, index))
 
 
 def read_consensus(source: Source) -> pd.DataFrame:
     """Inflation forecasts by (currency, date): column 5 for the fifth year ahead, 10 for years six to ten."""
     raw = read_dated(source, sheet="ALL")
-    found = {
-        (match[1], str(int(match[2]))): raw[name]
-        for name in raw
-        if (match := re.fullmatch(r"(\w{3})_CPI_(05|10)Y", name.upper()))
-    }
+    found = {}
+    for name in raw:
+        match = re.fullmatch(r"(?P<currency>\w{3})_CPI_(?P<years>05|10)Y", name.upper())
+        if match:
+            found[match["currency"], match["years"].lstrip("0")] = raw[name]
     if not found:
         raise InputError(f"{source.path}: no column is named like BRL_CPI_05Y or BRL_CPI_10Y.")
-    return (
-        pd.concat(found, axis=1, names=["currency", None]).stack("currency").swaplevel().dropna(how="all").sort_index()
-    )
+    wide = pd.concat(found, axis=1, names=["currency", None])
+    return wide.stack("currency").swaplevel().dropna(how="all").sort_index()
 
 
 def read_spf(sources: Sequence[Source]) -> pd.DataFrame:
-    raw, names = read_joined(sources).rename(columns=str.upper), ["TBILLD", "CPI5YR", "BILL10", "CPI10"]
-    if absent := [name for name in names if name not in raw]:
+    raw = read_joined(sources).rename(columns=str.upper)
+    names = ["TBILLD", "CPI5YR", "BILL10", "CPI10"]
+    absent = [name for name in names if name not in raw]
+    if absent:
         raise InputError(
             f"{sources[0].path}: the SPF files lack {', '.join(absent)}. Add the Philadelphia Fed's mean level file."
         )
@@ -92,7 +102,8 @@ def read_spf(sources: Sequence[Source]) -> pd.DataFrame:
 def read_policy_rates(source: Source) -> pd.DataFrame:
     """The BIS's monthly rates, by two-letter country code."""
     raw = read_dated(source)
-    if not (codes := {name: name[2:4].upper() for name in raw if name.upper().startswith("M:")}):
+    codes = {name: name[_BIS_COUNTRY].upper() for name in raw if name.upper().startswith("M:")}
+    if not codes:
         raise InputError(f"{source.path}: no column is named like M:BR.")
     return raw[list(codes)].rename(columns=codes)
 
@@ -116,7 +127,6 @@ def read_figure_series(source: Source) -> pd.DataFrame:
         table.dates(table.column("month")),
         table.codes(table.column("series"), "series"),
     ]
-    values = pd.Series(
-        table.numbers(table.column("value")), pd.MultiIndex.from_arrays(keys, names=["currency", "date", None])
-    )
+    index = pd.MultiIndex.from_arrays(keys, names=["currency", "date", None])
+    values = pd.Series(table.numbers(table.column("value")), index)
     return values[~values.index.duplicated()].unstack()

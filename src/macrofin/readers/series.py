@@ -11,66 +11,59 @@ import pandas as pd
 from macrofin.errors import InputError
 from macrofin.files import PathLike
 from macrofin.readers import fred
-from macrofin.readers.layout import Block, check_one_calendar, find_blocks
-from macrofin.readers.numbers import is_missing, is_number
-from macrofin.readers.sheets import read_sheets
 from macrofin.readers.source import Source
-from macrofin.readers.table import Wanted, find_header, missing_column, name_key, spellings
+from macrofin.readers.tabular.check_table import Block, check_one_calendar
+from macrofin.readers.tabular.find_layout import find_layouts
+from macrofin.readers.tabular.find_region import find_header
+from macrofin.readers.tabular.find_series import Chosen, choose_series
+from macrofin.readers.tabular.headings import Wanted
+from macrofin.readers.tabular.open_file import read_sheets
+from macrofin.readers.tabular.read import dated_block
 
 log = logging.getLogger(__name__)
 
 
-def _holds_numbers(cells: np.ndarray) -> bool:
-    """False for a column of names or codes. A column of numbers with a few bad cells is true, and then refused."""
-    filled = [cell for cell in cells if not is_missing(cell)]
-    sample = filled[:: max(1, len(filled) // 200)]
-    return 4 * sum(is_number(cell) or str(cell).startswith("#") for cell in sample) >= len(sample)
+def _typed(block: Block, columns: dict[str, int]) -> pd.DataFrame:
+    check_one_calendar(block, columns.values())  # first, since it decides whether these dates are the series' own
+    values = {name: block.table.numbers(column) for name, column in columns.items()}
+    return pd.DataFrame(values, index=block.dates)
 
 
-def _block_frame(block: Block, columns: dict[str, int]) -> pd.DataFrame:
-    table = block.table
-    check_one_calendar(block, columns.values())
-    frame = pd.DataFrame({name: table.numbers(column) for name, column in columns.items()}, index=block.dates)
-    frame = table.unique_rows(frame)
-    if fred.is_date_heading(block.date_heading):
-        for name in frame:
-            if (closed := fred.holiday_zeros(frame[name])).any():
-                log.info("%s: read %d zeros on closed days as missing", table.sheet.place(column=name), closed.sum())
-                frame.loc[closed, name] = np.nan
+def _checked(block: Block, frame: pd.DataFrame) -> pd.DataFrame:
+    """Without repeated rows, and without the zeros that FRED writes on holidays."""
+    frame = block.table.unique_rows(frame)
+    if not fred.is_date_heading(block.date_heading):
+        return frame
+    for name in frame:
+        closed = fred.holiday_zeros(frame[name])
+        if closed.any():
+            place = block.table.sheet.place(column=name)
+            log.info("%s: read %d zeros on closed days as missing", place, closed.sum())
+            frame.loc[closed, name] = np.nan
     return frame
 
 
-def _all_columns(blocks: list[Block]) -> list[dict[str, int]]:
-    chosen: list[dict[str, int]] = []
-    for block in blocks:
-        chosen.append({})
-        for column in block.columns:
-            name = block.table.names[column] or f"column_{column + 1}"
-            if not _holds_numbers(block.table.cells(column)):
-                level = logging.WARNING if any(map(is_number, block.table.cells(column)[:2000])) else logging.INFO
-                log.log(level, "%s: left out, since it holds text", block.table.sheet.place(column=name))
-            elif any(name in columns for columns in chosen):
-                raise InputError(f"{block.table.sheet.place()}: two columns are named '{name}'. Rename one.")
-            else:
-                chosen[-1][name] = column
-    return chosen
+def _joined(frames: list[pd.DataFrame], wanted: Wanted | None) -> pd.DataFrame:
+    frame = pd.concat(frames, axis=1, sort=True).rename_axis("date")
+    frame.index.freq = None
+    order = wanted or frame.columns
+    return frame[[name for name in order if name in frame]]
 
 
-def _wanted_columns(blocks: list[Block], wanted: Wanted, optional: Sequence[str]) -> list[dict[str, int]] | InputError:
-    chosen: list[dict[str, int]] = [{} for _ in blocks]
-    first = blocks[0].table
-    for name, aliases in wanted.items():
-        position = first.position(name, aliases)
-        if position is None and len(wanted) == 1 and "*" in aliases and name not in first.source.columns:
-            present = [column for columns in _all_columns(blocks) for column in columns.values()]
-            position = present[0] if len(present) == 1 and name_key(first.names[present[0]]) != "volume" else None
-        homes = [k for k, block in enumerate(blocks) if position in block.columns]
-        if position is not None and homes:
-            chosen[homes[0]][name] = position
-        elif name not in optional or name in first.source.columns:
-            tried = [text for text in spellings(first.source, name, aliases) if text != "*"]
-            return missing_column(first.sheet.place(), name, tried, first.names.values())
-    return chosen
+def _no_numbers(block: Block, chosen: Chosen) -> InputError:
+    empty = [column for columns in chosen for column in columns.values()]
+    heading = block.table.names[empty[0]] if len(empty) == 1 else None
+    return InputError(
+        f"{block.table.sheet.place(column=heading)}: there are dates but no numbers beside them. "
+        "Export the values again, or choose others with `sheet` or `columns`."
+    )
+
+
+def _no_dates(source: Source) -> InputError:
+    named = f" named '{source.date}'" if source.date else ""
+    return InputError(
+        f"{source.path}: found no column of dates{named}. Give its heading as `date`, or write dates as yyyy-mm-dd."
+    )
 
 
 def read_dated(
@@ -80,28 +73,33 @@ def read_dated(
 
     The alias "*" lets a lone wanted column take a file's only series, whatever its name.
     """
-    problem = None
+    first_problem = None
+    # 1. Open the file.
     for grid in read_sheets(source.path, source.sheet or sheet, source.encoding):
-        if not (blocks := find_blocks(source, grid)):
+        # 2. Find the table. Each block is dated at once, so that bad dates are refused whichever series are wanted.
+        layouts = []
+        blocks = []
+        for layout in find_layouts(source, grid):
+            layouts.append(layout)
+            blocks.append(dated_block(layout))
+        if not layouts:
             continue
-        chosen = _all_columns(blocks) if wanted is None else _wanted_columns(blocks, wanted, optional)
+        chosen = choose_series(layouts, wanted, optional)
         if isinstance(chosen, InputError):
-            problem = problem or chosen
+            first_problem = first_problem or chosen
             continue
-        frames = [_block_frame(block, columns) for block, columns in zip(blocks, chosen, strict=True) if columns]
+        frames = []
+        for block, columns in zip(blocks, chosen, strict=True):
+            if not columns:
+                continue
+            # 3. Type its columns.
+            frame = _typed(block, columns)
+            # 4. Check.
+            frames.append(_checked(block, frame))
         if any(frame.notna().any(axis=None) for frame in frames):
-            frame = pd.concat(frames, axis=1, sort=True).rename_axis("date")
-            frame.index.freq = None
-            return frame[[name for name in wanted or frame if name in frame]]
-        empty = [blocks[0].table.names[column] for columns in chosen for column in columns.values()]
-        problem = problem or InputError(
-            f"{grid.place(column=empty[0] if len(empty) == 1 else None)}: there are dates but no numbers beside them. "
-            "Export the values again, or choose others with `sheet` or `columns`."
-        )
-    named = f" named '{source.date}'" if source.date else ""
-    raise problem or InputError(
-        f"{source.path}: found no column of dates{named}. Give its heading as `date`, or write dates as yyyy-mm-dd."
-    )
+            return _joined(frames, wanted)
+        first_problem = first_problem or _no_numbers(blocks[0], chosen)
+    raise first_problem or _no_dates(source)
 
 
 def read_joined(sources: Sequence[Source]) -> pd.DataFrame:
@@ -114,8 +112,10 @@ def read_joined(sources: Sequence[Source]) -> pd.DataFrame:
 
 def has_column(source: Source, name: str, aliases: Sequence[str] = ()) -> bool:
     """Whether the user has named this column, or some sheet has it."""
+    if name in source.columns:
+        return True
     sheets = read_sheets(source.path, source.sheet, source.encoding)
-    return name in source.columns or any(not find_header(source, sheet, {name: aliases})[1] for sheet in sheets)
+    return any(not find_header(source, sheet, {name: aliases}).lacking for sheet in sheets)
 
 
 def read_one(source: Source, name: str, aliases: Sequence[str] = (), sheet: str | None = None) -> pd.Series:
@@ -138,4 +138,5 @@ def read_series(path: PathLike, columns: str | Sequence[str] | None = None, **op
         `sheet`, `date`, `where`, `dayfirst`, `decimal`, `missing` or `encoding`; see `Source`.
     """
     names = [columns] if isinstance(columns, str) else columns
-    return read_dated(Source(Path(path), **options), None if names is None else dict.fromkeys(names, ()))
+    wanted = None if names is None else dict.fromkeys(names, ())
+    return read_dated(Source(Path(path), **options), wanted)

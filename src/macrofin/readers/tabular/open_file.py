@@ -1,10 +1,11 @@
-"""Any supported container as grids of cells. The kind is read from the content, not from the suffix."""
+"""Step 1: any supported file as grids of cells. The kind is read from the content, not from the suffix."""
 
 import io
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,13 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import InputError, suggestion
-from macrofin.readers.text import UNPACK_ERRORS, decode, guess_separator, open_bytes, split_rows
+from macrofin.readers.tabular.cell_numbers import is_unfinished
+from macrofin.readers.tabular.open_text import UNPACK_ERRORS, decode, guess_separator, open_bytes, split_rows
 
 MAX_FILE_BYTES = 1 << 30  # on disk, and after gunzip; minute bars are streamed and have their own limit
 MAX_WORKBOOK_BYTES = 2 << 30  # unpacked
 MAX_CELLS = 200_000_000
+_Loaders = dict[str, Callable[[], list[list[Any]]]]  # by sheet name; a sheet is read only when it is asked for
 
 
 @dataclass(frozen=True)
@@ -29,21 +32,41 @@ class Sheet:
     lines: np.ndarray  # the row numbers that the user sees
     separator: str | None = None
 
+    @property
+    def width(self) -> int:
+        return self.cells.shape[1]
+
     def place(self, row: int | None = None, column: str | int | None = None) -> str:
         """A column is given by its heading, or else by its number from 1."""
         parts = [str(self.path)]
-        parts += [f"sheet '{self.name}'"] if self.name else []
-        parts += [f"row {self.lines[row]}"] if row is not None else []
-        parts += [f"column {column}" if isinstance(column, int) else f"column '{column}'"] if column else []
+        if self.name:
+            parts.append(f"sheet '{self.name}'")
+        if row is not None:
+            parts.append(f"row {self.lines[row]}")
+        if column:
+            parts.append(f"column {column}" if isinstance(column, int) else f"column '{column}'")
         return ", ".join(parts)
+
+
+def check_finished(sheet: Sheet) -> None:
+    """A cell that Bloomberg had not filled yet may stand for any number of rows, wherever it is."""
+    for position, cell in enumerate(sheet.cells.flat):
+        if type(cell) is str and is_unfinished(cell):
+            row, column = divmod(position, sheet.width)
+            raise InputError(
+                f"{sheet.place(row, column + 1)}: '{cell}': the Bloomberg export is unfinished. "
+                "Let it refresh and save it again."
+            )
+
+
+def _check_size(height: int, width: int, path: Path) -> None:
+    if height * width > MAX_CELLS:
+        raise InputError(f"{path}: {height:,} rows of up to {width:,} cells exceed the limit of {MAX_CELLS:,} cells.")
 
 
 def as_grid(rows: Sequence[Sequence[Any]], path: Path) -> np.ndarray:
     width = max(map(len, rows), default=0)
-    if width * len(rows) > MAX_CELLS:
-        raise InputError(
-            f"{path}: {len(rows):,} rows of up to {width:,} cells exceed the limit of {MAX_CELLS:,} cells."
-        )
+    _check_size(len(rows), width, path)
     cells = np.full((len(rows), width), None, dtype=object)
     for index, row in enumerate(rows):
         cells[index, : len(row)] = [(cell.strip() or None) if type(cell) is str else cell for cell in row]
@@ -51,8 +74,10 @@ def as_grid(rows: Sequence[Sequence[Any]], path: Path) -> np.ndarray:
 
 
 def _content(path: Path) -> bytes:
+    if path.is_dir():
+        raise InputError(f"{path}: this is a folder, not a file.")
     if not path.is_file():
-        raise InputError(f"{path}: {'this is a folder, not a file' if path.is_dir() else 'no such file'}.")
+        raise InputError(f"{path}: no such file.")
     too_large = InputError(f"{path}: larger than the limit of {MAX_FILE_BYTES >> 20} MB. Export fewer series.")
     if path.stat().st_size > MAX_FILE_BYTES:
         raise too_large
@@ -68,17 +93,18 @@ def _content(path: Path) -> bytes:
     return content
 
 
-def _calamine_sheets(content: bytes) -> dict[str, Any]:
+def _calamine_sheets(content: bytes) -> _Loaders:
     from python_calamine import CalamineWorkbook
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    return {
-        name: lambda name=name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-        for name in book.sheet_names
-    }
+
+    def rows(name: str) -> list[list[Any]]:
+        return book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+
+    return {name: partial(rows, name) for name in book.sheet_names}
 
 
-def _xlrd_sheets(content: bytes) -> dict[str, Any]:
+def _xlrd_sheets(content: bytes) -> _Loaders:
     import xlrd
 
     book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO())
@@ -88,10 +114,13 @@ def _xlrd_sheets(content: bytes) -> dict[str, Any]:
             return xlrd.xldate_as_datetime(cell.value, book.datemode)
         return None if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
 
-    return {s.name: lambda s=s: [[value(cell) for cell in row] for row in s.get_rows()] for s in book.sheets()}
+    def rows(sheet: Any) -> list[list[Any]]:
+        return [list(map(value, row)) for row in sheet.get_rows()]
+
+    return {sheet.name: partial(rows, sheet) for sheet in book.sheets()}
 
 
-def _loaders(content: bytes, path: Path) -> dict[str, Any]:
+def _loaders(content: bytes, path: Path) -> _Loaders:
     if content.startswith(b"PK"):
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_WORKBOOK_BYTES:
@@ -102,7 +131,9 @@ def _loaders(content: bytes, path: Path) -> dict[str, Any]:
 
 def _workbook(content: bytes, path: Path, wanted: str | None) -> Iterator[Sheet]:
     loaders = _loaders(content, path)
-    names = [name for name in loaders if wanted is None or name.strip().casefold() == wanted.strip().casefold()]
+    names = list(loaders)
+    if wanted is not None:
+        names = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
     if not names and len(loaders) > 1:
         raise InputError(f"{path}: there is no sheet '{wanted}'. {suggestion(str(wanted), loaders)}")
     for name in names or loaders:
@@ -114,7 +145,8 @@ def _from_frame(frame: pd.DataFrame, path: Path) -> Sheet:
     if any(frame.index.names) or isinstance(frame.index, pd.DatetimeIndex | pd.PeriodIndex):
         frame = frame.rename_axis([name or "date" for name in frame.index.names]).reset_index()
     body = frame.astype(object).where(frame.notna(), None).to_numpy()
-    return Sheet(path, None, as_grid([list(map(str, frame.columns)), *body], path), np.arange(len(frame) + 1))
+    header = [str(name) for name in frame.columns]
+    return Sheet(path, None, as_grid([header, *body], path), np.arange(len(frame) + 1))
 
 
 def _is_stata(content: bytes) -> bool:
@@ -123,7 +155,8 @@ def _is_stata(content: bytes) -> bool:
 
 
 def _is_workbook(content: bytes) -> bool:
-    oldest = content[:1] == b"\x09" and content[2:4] in (b"\4\0", b"\6\0", b"\x08\0", b"\x10\0")
+    record_length = content[2:4]
+    oldest = content.startswith(b"\x09") and record_length in (b"\4\0", b"\6\0", b"\x08\0", b"\x10\0")
     return oldest or content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 

@@ -1,4 +1,4 @@
-"""Delimited text: its compression, encoding and separator."""
+"""Step 1, for delimited text: its compression, encoding and separator."""
 
 import codecs
 import csv
@@ -8,7 +8,7 @@ import re
 import zlib
 from collections import Counter
 from pathlib import Path
-from typing import IO, cast
+from typing import IO, NamedTuple, cast
 
 from macrofin.errors import InputError
 
@@ -38,6 +38,13 @@ def _decodes(content: bytes, encoding: str) -> str | None:
         return None
 
 
+def _reads_as_chinese(content: bytes) -> bool:
+    """Accented Latin letters also pair up into valid GBK, but into lone characters, and rarely common ones."""
+    text = _decodes(content, "gb18030") or ""
+    words = re.findall("[一-鿿]{2,}", text)
+    return any(len(word.encode("gb2312", "ignore")) >= 4 for word in words)
+
+
 def guess_encoding(content: bytes) -> str:
     """A marked encoding, else UTF-8, else GBK if the bytes read as Chinese words, else Windows-1252."""
     for mark, encoding in _MARKS:
@@ -45,12 +52,12 @@ def guess_encoding(content: bytes) -> str:
             return encoding
     head = content[:4096]
     if head.count(0) > len(head) / 4:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        even_zeros = head[::2].count(0)
+        odd_zeros = head[1::2].count(0)
+        return "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
     if _decodes(content, "utf-8") is not None:
         return "utf-8"
-    chinese = _decodes(content, "gb18030")
-    # Accented Latin letters also pair up into valid GBK, but into lone characters, and rarely common ones.
-    if chinese and any(len(word.encode("gb2312", "ignore")) >= 4 for word in re.findall("[一-鿿]{2,}", chinese)):
+    if _reads_as_chinese(content):
         return "gb18030"
     lenient = content.decode("utf-8", "replace")
     if len(re.findall("[\u00a0-\u017f]", lenient)) > lenient.count("\ufffd"):
@@ -75,22 +82,37 @@ def decode(content: bytes, path: Path, encoding: str | None) -> str:
     return text
 
 
+class _Fit(NamedTuple):
+    """How well a separator splits the lines. Fits are compared field by field."""
+
+    # Decimal commas split lines too, so a comma loses to any other separator that is on nearly every line.
+    beats_comma: bool
+    lines_alike: int
+    is_not_comma: bool
+    width: int
+
+
+def _fit(lines: list[str], separator: str) -> _Fit:
+    widths: Counter[int] = Counter()
+    for line in lines:
+        fields = next(csv.reader([line[:100_000]], delimiter=separator, skipinitialspace=True))
+        if len(fields) > 1:
+            widths[len(fields)] += 1
+    width = max(widths, key=lambda width: widths[width], default=0)
+    is_not_comma = separator != ","
+    beats_comma = is_not_comma and widths.total() >= 0.8 * len(lines)
+    return _Fit(beats_comma, widths[width], is_not_comma, width)
+
+
 def guess_separator(text: str) -> str:
     """The separator that splits most lines into the same number of fields; a space if none does."""
-    if declared := re.match(r'"?sep=(.)"?\r?\n', text, re.IGNORECASE):
-        return declared[1]
+    declared = re.match(r'"?sep=(?P<separator>.)"?\r?\n', text, re.IGNORECASE)
+    if declared:
+        return declared["separator"]
     lines = [line for line in text[:400_000].splitlines()[:400] if line.strip()]
-    scores = {}
-    for separator in SEPARATORS:
-        widths = Counter(
-            len(next(csv.reader([line[:100_000]], delimiter=separator, skipinitialspace=True))) for line in lines
-        )
-        width, count = max(((w, n) for w, n in widths.items() if w > 1), key=lambda item: item[1], default=(0, 0))
-        split = sum(n for w, n in widths.items() if w > 1)
-        # Decimal commas split lines too, so a comma loses to any other separator that is on nearly every line.
-        scores[separator] = (separator != "," and split >= 0.8 * len(lines), count, separator != ",", width)
-    best = max(scores, key=lambda separator: scores[separator])
-    return best if scores[best][1] else " "
+    fits = {separator: _fit(lines, separator) for separator in SEPARATORS}
+    best = max(fits, key=lambda separator: fits[separator])
+    return best if fits[best].lines_alike else " "
 
 
 def _swallows_rows(row: list[str], separator: str) -> bool:
@@ -106,7 +128,9 @@ def split_rows(text: str, separator: str, path: Path) -> tuple[list[list[str]], 
     # The added line is a row of its own unless a quotation mark is still open.
     text += _END if text.endswith(("\n", "\r")) else f"\n{_END}"
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    rows, lines, line = [], [], 1
+    rows = []
+    lines = []
+    line = 1
     try:
         for row in reader:
             more = reader.line_num - line

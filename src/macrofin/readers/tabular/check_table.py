@@ -1,0 +1,70 @@
+"""Step 4: faults that only the typed columns show, which are repeated rows and a second calendar."""
+
+import logging
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from macrofin.errors import InputError
+from macrofin.readers.tabular.cell_dates import is_date
+from macrofin.readers.tabular.cell_numbers import is_missing
+from macrofin.readers.tabular.find_dates import mostly
+from macrofin.readers.tabular.type_columns import TypedRegion
+
+log = logging.getLogger(__name__)
+
+
+class Table(TypedRegion):
+    """What an importer works with: it types the columns that it needs, and has the frame of them checked."""
+
+    def unique_rows(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """`frame`, one row per table row, sorted by its index. Exact repeats are dropped; conflicts are an error."""
+        if not frame.index.has_duplicates:
+            return frame.sort_index()
+        keys = frame.index.to_frame(index=False)
+        whole_rows = pd.concat([keys, frame.reset_index(drop=True)], axis=1, ignore_index=True)
+        repeats = whole_rows.duplicated().to_numpy()
+        conflicts = frame.index.duplicated() & ~repeats
+        if conflicts.any():
+            raise self._conflict(keys, int(np.argmax(conflicts)))
+        log.info("%s: dropped %d exact duplicate rows", self.sheet.place(), repeats.sum())
+        return frame[~repeats].sort_index()
+
+    def _conflict(self, keys: pd.DataFrame, second: int) -> InputError:
+        first = int(np.argmax((keys == keys.iloc[second]).all(axis=1)))
+        key = ", ".join(str(part).removesuffix(" 00:00:00") for part in keys.iloc[second])
+        cause = (
+            f"{key} is also in row {self.sheet.lines[self.rows[first]]}, with other values. "
+            "Remove one of the rows, or select one series of a stacked file with `where`"
+        )
+        return self.error(second, None, cause)
+
+
+@dataclass(frozen=True)
+class Block:
+    """One date column and the columns that belong to it."""
+
+    table: Table
+    dates: pd.DatetimeIndex
+    date_heading: str
+    columns: list[int]
+
+
+def check_one_calendar(block: Block, wanted: Iterable[int]) -> None:
+    """Other dates between two series may start a block of their own, or be a fact about each row, as a vintage is."""
+    table = block.table
+    last = max(wanted)
+    if table.source.date:
+        return
+    for column in block.columns[1:]:
+        cells = table.cells(column)
+        filled = np.array([not is_missing(cell) for cell in cells])
+        if column >= last or not mostly(cells, is_date) or len(set(cells[filled])) < filled.sum():
+            continue
+        if not table.keep(filled).dates(column).equals(block.dates[filled]):
+            raise InputError(
+                f"{table.sheet.place(column=table.names[column])}: these dates differ from the first column's. If they "
+                f"date the series to their right, head them 'Date'. If not, set `date: {block.date_heading}`."
+            )
