@@ -1,5 +1,6 @@
 """Building blocks of every figure."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -25,7 +26,7 @@ class Chart:
 def panels(count: int = 1, columns: int = 1, height: float = 3.0, **sharing: Any) -> tuple[Figure, list[Axes]]:
     """`count` panels in rows of `columns`, each row `height` inches high."""
     columns = min(columns, count)
-    rows = -(-count // columns)
+    rows = math.ceil(count / columns)
     size = (PAGE_WIDTH, rows * height + 0.4)
     figure, grid = plt.subplots(rows, columns, figsize=size, layout="constrained", squeeze=False, **sharing)
     for index in range(count, grid.size):
@@ -38,10 +39,12 @@ def line(
     axes: Axes, x: Any, y: Any, style: int = 0, label: str | None = None, band: Sequence[Any] = (), **more: Any
 ) -> None:
     """The `style`-th kind of line, with an optional (lower, upper) band."""
-    options: dict[str, Any] = {"color": COLOURS[style % len(COLOURS)], "linestyle": DASHES[style % len(DASHES)]} | more
+    options: dict[str, Any] = {"color": COLOURS[style % len(COLOURS)], "linestyle": DASHES[style % len(DASHES)]}
+    options.update(more)
     axes.plot(x, y, label=label, **options)
     if len(band):
-        axes.fill_between(x, band[0], band[1], color=options["color"], alpha=0.17, linewidth=0)
+        lower, upper, *_ = band
+        axes.fill_between(x, lower, upper, color=options["color"], alpha=0.17, linewidth=0)
 
 
 def zero_line(axes: Axes) -> None:
@@ -65,10 +68,12 @@ def right_axis(axes: Axes, label: str) -> Axes:
 
 def legend(figure: Figure, columns: int = 4) -> None:
     """One legend above all panels, with each label once."""
-    entries = {
-        str(line.get_label()): line for axes in figure.axes for line in (*axes.lines, *axes.patches, *axes.collections)
-    }
-    entries = {text: line for text, line in entries.items() if text and not text.startswith(("_child", "_nolegend"))}
+    entries = {}
+    for axes in figure.axes:
+        for artist in (*axes.lines, *axes.patches, *axes.collections):
+            text = str(artist.get_label())
+            if text and not text.startswith(("_child", "_nolegend")):
+                entries[text] = artist
     texts = [f" {text}" if text.startswith("_") else text for text in entries]
     figure.legend(entries.values(), texts, loc="outside upper center", ncols=min(columns, max(len(entries), 1)))
 
@@ -83,7 +88,7 @@ def line_chart(frame: pd.DataFrame, y_label: str, x_label: str = "") -> Figure:
             x = frame.index.to_timestamp() if isinstance(frame.index, pd.PeriodIndex) else frame.index
             line(axes, x, frame[name], style, str(name), (), **options)
         axes.set(xlabel=x_label, ylabel=y_label)
-        if frame.shape[1] > 1:
+        if len(frame.columns) > 1:
             legend(figure)
     return figure
 
@@ -91,7 +96,8 @@ def line_chart(frame: pd.DataFrame, y_label: str, x_label: str = "") -> Figure:
 def band_chart(curves: Mapping[str, Mapping[str, pd.DataFrame]], x_label: str, centre: str, columns: int = 2) -> Figure:
     """A panel for each title, with a line for each frame: its column `centre`, between `lower` and `upper` if it has them."""
     with mpl.rc_context(RC):
-        figure, grid = panels(len(curves), columns, 3.0 if len(curves) == 1 else 2.1)
+        height = 3.0 if len(curves) == 1 else 2.1
+        figure, grid = panels(len(curves), columns, height)
         for axes, (title, frames) in zip(grid, curves.items(), strict=True):
             for style, (label, frame) in enumerate(frames.items()):
                 band = (frame["lower"], frame["upper"]) if "lower" in frame else ()

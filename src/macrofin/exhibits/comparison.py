@@ -3,20 +3,31 @@
 import math
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from macrofin.exhibits.values import KEYS
 from macrofin.provenance import SCORED, weakest
 
-MATCHES, CONSISTENT, DIFFERS, NOT_COMPARABLE = VERDICTS = ("matches", "consistent", "differs", "not comparable")
+MATCHES = "matches"
+CONSISTENT = "consistent"
+DIFFERS = "differs"
+NOT_COMPARABLE = "not comparable"
+VERDICTS = (MATCHES, CONSISTENT, DIFFERS, NOT_COMPARABLE)
 NOT_RUN = "not run"
 COLUMNS = [*KEYS, "published", "value", "data", "verdict", "note"]
 
 # Statistics that are point estimates, to which a published interval or standard error applies.
 _ESTIMATES = {"coef", "multiplier", "posterior_mean", "mean_group", "response", "cumulative_response", "estimate"}
 _INTERVALS = (("ci95_low", "ci95_high"), ("lower90", "upper90"), ("q05", "q95"))
+_CELL_KEYS = ["exhibit", "row", "column"]
+
+
+class _Judgement(NamedTuple):
+    data: str
+    verdict: str
+    note: str
 
 
 def printed_tolerance(printed: str) -> float:
@@ -29,31 +40,41 @@ def _interval(published: float, siblings: Mapping[str, float]) -> tuple[float, f
         if low in siblings and high in siblings:
             return min(siblings[low], siblings[high]), max(siblings[low], siblings[high])
     ratio = siblings.get("t_ratio") or siblings.get("t_statistic")
-    error = siblings.get("se") or (abs(published / ratio) if ratio else None)
-    return None if error is None else (published - 2 * error, published + 2 * error)
+    if siblings.get("se"):
+        error = siblings["se"]
+    elif ratio:
+        error = abs(published / ratio)
+    else:
+        return None
+    return published - 2 * error, published + 2 * error
 
 
 def verdict(statistic: str, printed: str, value: float, tolerance: float, siblings: Mapping[str, float]) -> str:
     """`siblings` are the other published statistics of the same cell."""
     published = float(printed)
     allowed = max(printed_tolerance(printed), 0.0 if math.isnan(tolerance) else tolerance)
-    if abs(value - published) <= allowed * (1 + 1e-9) or ("upper_bound" in statistic and value <= published):
+    if abs(value - published) <= allowed * (1 + 1e-9):
+        return MATCHES
+    if "upper_bound" in statistic and value <= published:
         return MATCHES
     interval = _interval(published, siblings) if statistic in _ESTIMATES else None
-    return CONSISTENT if interval and interval[0] <= value <= interval[1] else DIFFERS
+    if interval is None:
+        return DIFFERS
+    low, high = interval
+    return CONSISTENT if low <= value <= high else DIFFERS
 
 
-def _judge(row: Any, origins: Mapping[str, str], siblings: Mapping[str, float], absent: str) -> tuple[str, str, str]:
+def _judge(row: Any, origins: Mapping[str, str], siblings: Mapping[str, float], absent: str) -> _Judgement:
     if pd.isna(row.inputs):
-        return NOT_RUN, NOT_COMPARABLE, absent
+        return _Judgement(NOT_RUN, NOT_COMPARABLE, absent)
     origin = weakest(origins[name] for name in row.inputs.split())
     if origin not in SCORED:
-        return origin, NOT_COMPARABLE, f"Results on {origin.removesuffix(' data')} data are not scored."
+        return _Judgement(origin, NOT_COMPARABLE, f"Results on {origin.removesuffix(' data')} data are not scored.")
     if not row.comparable or math.isnan(row.value):
-        return origin, NOT_COMPARABLE, row.note or absent
+        return _Judgement(origin, NOT_COMPARABLE, row.note or absent)
     stated = "" if math.isnan(row.tolerance) else f"Tolerance {row.tolerance:.2g}."
     judged = verdict(row.statistic, row.published, row.value, row.tolerance, siblings)
-    return origin, judged, f"{row.note} {stated}".strip()
+    return _Judgement(origin, judged, f"{row.note} {stated}".strip())
 
 
 def compare(
@@ -64,14 +85,14 @@ def compare(
     `origins` gives the kind of data of each input, and `reasons` why an exhibit has no values.
     """
     table = published[[*KEYS, "value"]].rename(columns={"value": "published"})
-    cells = {
-        cell: dict(zip(rows["statistic"], rows["published"].astype(float), strict=True))
-        for cell, rows in table.groupby(KEYS[:3], sort=False)
-    }
+    cells = {}
+    for cell, rows in table.groupby(_CELL_KEYS, sort=False):
+        cells[cell] = dict(zip(rows["statistic"], rows["published"].astype(float), strict=True))
     table = table.merge(values, on=KEYS, how="left", validate="many_to_one")
     default = "This data set or these settings do not give this number."
-    table[["data", "verdict", "note"]] = [
-        _judge(row, origins, cells[row.exhibit, row.row, row.column], reasons.get(row.exhibit, default))
-        for row in table.itertuples()
-    ]
+    judgements = []
+    for row in table.itertuples():
+        siblings = cells[row.exhibit, row.row, row.column]
+        judgements.append(_judge(row, origins, siblings, reasons.get(row.exhibit, default)))
+    table[["data", "verdict", "note"]] = judgements
     return table[COLUMNS]

@@ -50,7 +50,8 @@ def write_chart(chart: Chart, caption: Caption, folder: Path) -> None:
         with atomic(folder / f"{caption.name}.{suffix}") as temporary:
             chart.figure.savefig(temporary, metadata=metadata)
     plt.close(chart.figure)
-    values = chart.values.reset_index(drop=not any(chart.values.index.names)).rename(columns=inert)
+    has_named_index = any(chart.values.index.names)
+    values = chart.values.reset_index(drop=not has_named_index).rename(columns=inert)
     for name in values.select_dtypes(["object", "string"]):
         values[name] = values[name].map(inert)
     with atomic(folder / f"{caption.name}.csv") as temporary:

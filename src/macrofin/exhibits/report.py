@@ -36,13 +36,15 @@ def _embedded(path: Path) -> str:
 
 def _exhibit(folder: Path, record: str) -> dict[str, Any]:
     table, caption, notes = read_record(record)
-    stem = f"{folder.name}/{'tables' if table else 'figures'}/{caption.name}"
+    subfolder = "tables" if table else "figures"
+    suffixes = ("tex", "csv") if table else ("pdf", "png", "csv")
+    stem = f"{folder.name}/{subfolder}/{caption.name}"
     return {
         "caption": caption,
         "table": table,
         "image": None if table else _embedded(folder.parent / f"{stem}.png"),
         "notes": [*notes, caption.data_note],
-        "files": {suffix: f"{stem}.{suffix}" for suffix in (("tex", "csv") if table else ("pdf", "png", "csv"))},
+        "files": {suffix: f"{stem}.{suffix}" for suffix in suffixes},
     }
 
 
@@ -52,8 +54,12 @@ def like_published(value: str, published: str) -> str:
         return ""
     if "e" in published.lower():
         return f"{float(value):.4g}"
-    decimals = len(published.partition(".")[2])
-    return f"{float(value):.{decimals + bool(decimals or float(value) % 1)}f}"
+    _, _, fraction = published.partition(".")
+    decimals = len(fraction)
+    both_whole = decimals == 0 and float(value).is_integer()
+    if not both_whole:
+        decimals += 1
+    return f"{float(value):.{decimals}f}"
 
 
 def _counts(rows: pd.DataFrame) -> dict[str, int]:
@@ -67,13 +73,15 @@ def _scores(folder: Path, key_numbers: Mapping[str, Any]) -> dict[str, Any]:
     groups = []
     for name, group in rows.groupby("exhibit", sort=False):
         shown = group[group["ours"] != ""]
-        absent = group[group["ours"] == ""]["note"].value_counts().to_dict()
+        absent = group.loc[group["ours"] == "", "note"].value_counts().to_dict()
         groups.append({"name": name, "counts": _counts(group), "rows": shown.to_dict("records"), "absent": absent})
+    by_data = {data: _counts(group) for data, group in rows.groupby("data")}
+    if NOT_RUN in by_data:
+        by_data[NOT_RUN] = by_data.pop(NOT_RUN)  # comes last
     return {
         "total": len(rows),
         "counts": _counts(rows),
-        "by_data": {data: _counts(group) for data, group in rows.groupby("data") if data != NOT_RUN}
-        | ({NOT_RUN: _counts(rows[rows["data"] == NOT_RUN])} if (rows["data"] == NOT_RUN).any() else {}),
+        "by_data": by_data,
         "key": {label: keyed.loc[tuple(key)].to_dict() for label, key in key_numbers.items()},
         "groups": groups,
         "skipped": pd.read_csv(folder / "skipped.csv", dtype=str, keep_default_na=False).to_dict("records"),
@@ -103,8 +111,14 @@ def _run_times(logs: Path) -> list[dict[str, Any]]:
 
 def _section(results: Path, name: str, study: Mapping[str, Any]) -> dict[str, Any]:
     exhibits = {Path(record).stem: _exhibit(results / name, record) for record in study["records"]}
-    key_exhibit = next((exhibits.pop(key) for key in study.get("key_exhibits", ()) if key in exhibits), None)
-    return {"question": "", "slips": ()} | {
+    key_exhibit = None
+    for key in study.get("key_exhibits", ()):
+        if key in exhibits:
+            key_exhibit = exhibits.pop(key)
+            break
+    return {
+        "question": "",
+        "slips": (),
         **study,
         "name": name,
         "exhibits": list(exhibits.values()),
@@ -130,11 +144,14 @@ def render_report(
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    versions = {"macrofin": __version__, "Python": platform.python_version()}
+    for package in _PACKAGES:
+        versions[package] = version(package)
     return environment.get_template("report.html").render(
         dataset=results.name,
         verdicts=VERDICTS,
         missing=missing,
         studies=[_section(results, name, study) for name, study in studies.items()],
-        versions={"macrofin": __version__, "Python": platform.python_version()} | {p: version(p) for p in _PACKAGES},
+        versions=versions,
         system=f"{platform.system()} on {platform.machine()}",
     )

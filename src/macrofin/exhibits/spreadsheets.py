@@ -11,6 +11,8 @@ from macrofin.exhibits.caption import Caption
 from macrofin.exhibits.table import Cell, Table
 from macrofin.files import PathLike, atomic
 
+_LONGEST_SHEET_NAME = 31  # Excel's limit
+
 
 def inert(value: Any) -> Any:
     """Keep a spreadsheet from running text in a CSV as a formula."""
@@ -24,9 +26,9 @@ def _stored(cell: Cell) -> float | str | None:
 
 
 def to_csv(table: Table, caption: Caption) -> str:
-    names = [
-        f"{group}: {name}" if group else name for group, name in zip(table.group_of_column, table.columns, strict=True)
-    ]
+    names = []
+    for group, name in zip(table.group_of_column, table.columns, strict=True):
+        names.append(f"{group}: {name}" if group else name)
     lines: list[list[Any]] = [["panel", "row", "statistic", *names, "data"]]
     for row in table.rows:
         values = map(_stored, row.cells)
@@ -38,7 +40,8 @@ def to_csv(table: Table, caption: Caption) -> str:
 
 def _number_format(cell: Cell) -> str:
     digits = f"0.{'0' * cell.digits}" if cell.digits else "#,##0"
-    before, after = cell.brackets[:1], cell.brackets[1:] + "*" * cell.stars
+    before = cell.opening
+    after = cell.closing + "*" * cell.stars
     return f'"{before}"{digits}"{after}";"{before}"-{digits}"{after}"'.replace('""', "")
 
 
@@ -61,7 +64,11 @@ def _fill_sheet(sheet: Any, table: Table, caption: Caption) -> None:
 
     put(1, 1, caption.heading, bold=True)
     line = 2
-    for heading in [["", *table.group_of_column]] * bool(table.groups) + [[table.corner, *table.columns]]:
+    headings = []
+    if table.groups:
+        headings.append(["", *table.group_of_column])
+    headings.append([table.corner, *table.columns])
+    for heading in headings:
         line += 1
         for column, text in enumerate(heading, 1):
             put(line, column, text, bold=True)
@@ -71,13 +78,13 @@ def _fill_sheet(sheet: Any, table: Table, caption: Caption) -> None:
         if row.panel and row.panel != panel:
             line += 1
             put(line, 1, row.panel, bold=True)
-        panel, line = row.panel, line + 1
+        panel = row.panel
+        line += 1
         put(line, 1, "" if row.continues else row.label)
         for column, cell in enumerate(row.cells, 2):
             value = str(cell) if isinstance(cell.value, str) else cell.value
-            put(line, column, value).number_format = (
-                _number_format(cell) if isinstance(cell.value, float) else "General"
-            )
+            target = put(line, column, value)
+            target.number_format = _number_format(cell) if isinstance(cell.value, float) else "General"
     for offset, note in enumerate([*table.notes, caption.data_note], 2):
         put(line + offset, 1, note)
     sheet.column_dimensions["A"].width = min(60, 2 + max(len(row.label) for row in table.rows))
@@ -93,11 +100,13 @@ def write_workbook(tables: Iterable[tuple[Table, Caption]], path: PathLike) -> N
     contents = book.active
     contents.title = "contents"
     contents.append(["sheet", "table", "data"])
-    contents.column_dimensions["A"].width, contents.column_dimensions["B"].width = 32, 90
+    contents.column_dimensions["A"].width = 32
+    contents.column_dimensions["B"].width = 90
     for table, caption in tables:
-        sheet = book.create_sheet(caption.name[:31])
+        sheet = book.create_sheet(caption.name[:_LONGEST_SHEET_NAME])
         _fill_sheet(sheet, table, caption)
         contents.append([sheet.title, inert(caption.heading), caption.origin])
-    book.properties.creator, book.properties.created = "macrofin", dt.datetime(2000, 1, 1)
+    book.properties.creator = "macrofin"
+    book.properties.created = dt.datetime(2000, 1, 1)
     with atomic(path) as temporary:
         book.save(temporary)

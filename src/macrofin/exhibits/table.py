@@ -23,10 +23,21 @@ class Cell:
         if self.value is None or isinstance(self.value, str):
             return self.value or ""
         text = f"{self.value:,.{self.digits}f}" if self.digits == 0 else f"{self.value:.{self.digits}f}"
-        return text.lstrip("-") if not text.strip("-0.") else text.replace("-", "−")
+        rounds_to_zero = not text.strip("-0.")
+        return text.lstrip("-") if rounds_to_zero else text.replace("-", "−")
+
+    @property
+    def opening(self) -> str:
+        return self.brackets[:1]
+
+    @property
+    def closing(self) -> str:
+        return self.brackets[1:]
 
     def __str__(self) -> str:
-        return f"{self.brackets[:1]}{self.plain}{self.brackets[1:]}{'*' * self.stars}" if self.plain else ""
+        if not self.plain:
+            return ""
+        return self.opening + self.plain + self.closing + "*" * self.stars
 
 
 def number(value: Any, digits: int = 3, stars: int = 0, brackets: str = "") -> Cell:
@@ -37,7 +48,9 @@ def number(value: Any, digits: int = 3, stars: int = 0, brackets: str = "") -> C
         return Cell(value)
     if value is None or math.isnan(value):
         return Cell()
-    return Cell("∞" if value > 0 else "−∞") if math.isinf(value) else Cell(float(value), digits, stars, brackets)
+    if math.isinf(value):
+        return Cell("∞" if value > 0 else "−∞")
+    return Cell(float(value), digits, stars, brackets)
 
 
 def star_count(p: float, levels: Sequence[float] = STAR_LEVELS) -> int:
@@ -100,13 +113,8 @@ class Table:
         p_values = list(p_values)
         starred = [number(coef, digits, star_count(p, levels)) for coef, p in zip(coefs, p_values, strict=True)]
         self.add(label, starred, statistic="coef", shown=shown)
-        self.add(
-            label,
-            [number(error, digits, brackets="()") for error in errors],
-            statistic="se",
-            continues=True,
-            shown=shown,
-        )
+        bracketed = [number(error, digits, brackets="()") for error in errors]
+        self.add(label, bracketed, statistic="se", continues=True, shown=shown)
         self.add(label, p_values, statistic="p", shown=False)
 
     @property
@@ -115,10 +123,17 @@ class Table:
 
     @property
     def group_of_column(self) -> list[str]:
-        return [text for text, span in self.groups for _ in range(span)] or [""] * len(self.columns)
+        texts = []
+        for text, span in self.groups:
+            texts += [text] * span
+        return texts or [""] * len(self.columns)
 
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> "Table":
         """The inverse of `dataclasses.asdict`."""
-        rows = [Row(**row | {"cells": [Cell(**cell) for cell in row["cells"]]}) for row in stored["rows"]]
-        return cls(stored["columns"], stored["corner"], [(t, n) for t, n in stored["groups"]], stored["notes"], rows)
+        rows = []
+        for row in stored["rows"]:
+            cells = [Cell(**cell) for cell in row["cells"]]
+            rows.append(Row(**{**row, "cells": cells}))
+        groups = [(text, span) for text, span in stored["groups"]]
+        return cls(stored["columns"], stored["corner"], groups, stored["notes"], rows)
