@@ -10,7 +10,10 @@ from scipy.signal import lfilter
 def frame_rows(frame: pd.DataFrame, first: str, missing: Any = None) -> list[list[Any]]:
     """A header that starts with `first`, then the index and values of each row."""
     values = frame.astype(object).where(frame.notna(), missing).to_numpy()
-    return [[first, *frame.columns], *([key, *row] for key, row in zip(frame.index, values, strict=True))]
+    rows = [[first, *frame.columns]]
+    for key, row in zip(frame.index, values, strict=True):
+        rows.append([key, *row])
+    return rows
 
 
 def autoregression(

@@ -1,68 +1,42 @@
-"""A bare xlsx writer for the simulated vendor files. openpyxl takes ten times as long over their million cells."""
+"""Workbooks for the simulated vendor files."""
 
 import datetime as dt
-import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any
-from xml.sax.saxutils import escape, quoteattr
 
 from macrofin.files import PathLike, atomic
 
 Rows = Iterable[Sequence[Any]]
 
-_FORMATS = "http://schemas.openxmlformats.org"
-_MAIN, _LINKS = f"{_FORMATS}/spreadsheetml/2006/main", f"{_FORMATS}/officeDocument/2006/relationships"
-_EPOCH = dt.date(1899, 12, 30).toordinal()
-_STYLES = (  # style 1 is a date
-    f'<styleSheet xmlns="{_MAIN}"><fonts><font/></fonts><fills><fill><patternFill/></fill></fills>'
-    '<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf numFmtId="0"/>'
-    '<xf numFmtId="14" applyNumberFormat="1"/></cellXfs>'
-    '<cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
-)
+_EXCEL_EPOCH = dt.date(1899, 12, 30).toordinal()
+_SHORT_DATE = 14  # Excel's built-in format
+_CREATED = dt.datetime(2000, 1, 1)
 
 
-def _cell(value: Any) -> str:
-    if value is None or value != value:
-        return "<c/>"
-    if isinstance(value, float | Real):
-        return f"<c><v>{value:.16g}</v></c>"
-    if isinstance(value, dt.date):
-        return f'<c s="1"><v>{value.toordinal() - _EPOCH}</v></c>'
-    return f'<c t="inlineStr"><is><t>{escape(value)}</t></is></c>'
-
-
-def _sheet(rows: Rows) -> str:
-    body = "".join(f'<row r="{number}">{"".join(map(_cell, row))}</row>' for number, row in enumerate(rows, 1))
-    return f'<worksheet xmlns="{_MAIN}"><sheetData>{body}</sheetData></worksheet>'
-
-
-def _relationships(kinds: Mapping[str, str]) -> str:
-    links = "".join(
-        f'<Relationship Id="r{number}" Type="{_LINKS}/{kind}" Target="{target}"/>'
-        for number, (target, kind) in enumerate(kinds.items(), 1)
-    )
-    return f'<Relationships xmlns="{_FORMATS}/package/2006/relationships">{links}</Relationships>'
+def _fill_sheet(sheet: Any, rows: Rows, date_format: Any) -> None:
+    for line, row in enumerate(rows):
+        for column, value in enumerate(row):
+            if value is None or value != value:  # NaN and NaT differ from themselves
+                continue
+            if isinstance(value, float | Real):
+                refused = sheet.write_number(line, column, value)
+            elif isinstance(value, dt.date):
+                refused = sheet.write_number(line, column, value.toordinal() - _EXCEL_EPOCH, date_format)
+            else:
+                refused = sheet.write_string(line, column, value)  # unlike `write`, never as a formula or a link
+            if refused:
+                raise ValueError(f"Sheet '{sheet.name}', row {line + 1}, column {column + 1}: beyond Excel's limits.")
 
 
 def write_workbook(path: PathLike, sheets: Mapping[str, Rows]) -> None:
     """Cells are text, numbers, days or None. A last sheet says that all is simulated. Equal content gives equal bytes."""
+    from xlsxwriter import Workbook
+
     sheets = {**sheets, "SIMULATED": [["Every value in this workbook is simulated."]]}
-    files = [f"worksheets/sheet{number}.xml" for number in range(1, len(sheets) + 1)]
-    kinds = dict.fromkeys(files, "worksheet") | {"styles.xml": "styles"}
-    types = "".join(
-        f'<Override PartName="/xl/{file}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml"/>'
-        for file, kind in (kinds | {"workbook.xml": "sheet.main"}).items()
-    )
-    names = "".join(f'<sheet name={quoteattr(name)} sheetId="{k}" r:id="r{k}"/>' for k, name in enumerate(sheets, 1))
-    parts = {
-        "[Content_Types].xml": f'<Types xmlns="{_FORMATS}/package/2006/content-types"><Default Extension="rels" '
-        f'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{types}</Types>',
-        "_rels/.rels": _relationships({"xl/workbook.xml": "officeDocument"}),
-        "xl/workbook.xml": f'<workbook xmlns="{_MAIN}" xmlns:r="{_LINKS}"><sheets>{names}</sheets></workbook>',
-        "xl/_rels/workbook.xml.rels": _relationships(kinds),
-        "xl/styles.xml": _STYLES,
-    } | {f"xl/{file}": _sheet(rows) for file, rows in zip(files, sheets.values(), strict=True)}
-    with atomic(path) as temporary, zipfile.ZipFile(temporary, "w") as book:
-        for name, text in parts.items():
-            book.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED, 1)
+    # Parts that are built in memory carry no file dates or permissions.
+    with atomic(path) as temporary, Workbook(temporary, {"in_memory": True}) as book:
+        book.set_properties({"created": _CREATED})
+        date_format = book.add_format({"num_format": _SHORT_DATE})
+        for name, rows in sheets.items():
+            _fill_sheet(book.add_worksheet(name), rows, date_format)
