@@ -21,7 +21,9 @@ from macrofin.readers.tabular.read import find_blocks, read_table
 
 _TICKER = ("ticker", "symbol", "firm", "permno", "tic", "id")
 _PRICE = (*CLOSE, "prc", "value")
-_FILE_ENDING = re.compile(r"(_yahoo|_yfinance)?(\.(csv|tsv|txt|xlsx?|parquet|dta|gz))+$", re.IGNORECASE)
+_FILE_ENDING = re.compile(
+    r"(_yahoo|_yfinance)?(\.(csv|tsv|txt|xlsx?|parquet|dta|sas7bdat|xpt|z?sav|por|gz))+$", re.IGNORECASE
+)
 
 
 def plain_ticker(name: str) -> str:

@@ -126,9 +126,9 @@ def read_one(source: Source, name: str, aliases: Sequence[str] = (), sheet: str 
 def read_series(path: PathLike, columns: str | Sequence[str] | None = None, **options: Any) -> pd.DataFrame:
     """Read a dated table into a DataFrame of floats on a sorted DatetimeIndex.
 
-    The file may be delimited text (also gzipped), xls, xlsx, Stata or parquet. Titles, notes and columns of text
-    are passed over; months and quarters are dated at their first day. What could be read in two ways raises an
-    `InputError` that names the cell and the option that settles it.
+    The file may be delimited text, xls, xlsx, parquet, Stata, SAS or SPSS, also gzipped. Titles, notes and columns
+    of text are passed over; months and quarters are dated at their first day. What could be read in two ways raises
+    an `InputError` that names the cell and the option that settles it.
 
     Parameters
     ----------

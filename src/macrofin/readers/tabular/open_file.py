@@ -14,6 +14,7 @@ import pandas as pd
 
 from macrofin.errors import InputError, suggestion
 from macrofin.readers.tabular.cell_numbers import is_unfinished
+from macrofin.readers.tabular.open_statistical import read_statistical, statistical_kind
 from macrofin.readers.tabular.open_text import UNPACK_ERRORS, decode, guess_separator, open_bytes, split_rows
 
 MAX_FILE_BYTES = 1 << 30  # on disk, and after gunzip; minute bars are streamed and have their own limit
@@ -149,11 +150,6 @@ def _from_frame(frame: pd.DataFrame, path: Path) -> Sheet:
     return Sheet(path, None, as_grid([header, *body], path), np.arange(len(frame) + 1))
 
 
-def _is_stata(content: bytes) -> bool:
-    old_header = len(content) > 4 and 102 <= content[0] <= 115 and content[1] in (1, 2) and content[2] == 1
-    return content.startswith(b"<stata_dta>") or old_header
-
-
 def _is_workbook(content: bytes) -> bool:
     record_length = content[2:4]
     oldest = content.startswith(b"\x09") and record_length in (b"\4\0", b"\6\0", b"\x08\0", b"\x10\0")
@@ -167,16 +163,18 @@ def is_text_file(path: Path) -> bool:
             start = stream.read(64)
     except UNPACK_ERRORS:
         return False
-    return bool(start) and not (_is_workbook(start) or _is_stata(start) or start.startswith(b"PAR1"))
+    return bool(start) and not (_is_workbook(start) or statistical_kind(start) or start.startswith(b"PAR1"))
 
 
 def _sheets(content: bytes, path: Path, sheet: str | None, encoding: str | None) -> Iterator[Sheet]:
+    kind = statistical_kind(content)
     if _is_workbook(content):
         yield from _workbook(content, path, sheet)
     elif content.startswith(b"PAR1"):
         yield _from_frame(pd.read_parquet(io.BytesIO(content)), path)
-    elif _is_stata(content):
-        yield _from_frame(pd.read_stata(io.BytesIO(content), convert_categoricals=False), path)
+    elif kind:
+        frame = read_statistical(content, kind, encoding, partial(_check_size, path=path))
+        yield _from_frame(frame, path)
     else:
         text = decode(content, path, encoding)
         separator = guess_separator(text)

@@ -20,6 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_READABLE_KINDS = "delimited text, xls, xlsx, parquet, Stata dta, SAS sas7bdat and xport, and SPSS sav, zsav and por"
 _END = "\uffff"
 UNPACK_ERRORS = (OSError, EOFError, zlib.error)
 
@@ -76,7 +77,7 @@ def decode(content: bytes, path: Path, encoding: str | None) -> str:
         raise InputError(f"{path}, row {line}: not valid {encoding} text. Set `encoding`, or save as UTF-8.") from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError(f"{path}: not a table. Readable kinds are delimited text, xls, xlsx, Stata dta and parquet.")
+        raise InputError(f"{path}: not a table. Readable kinds are {_READABLE_KINDS}.")
     if re.match(r"\s*<(!doctype|html|\?xml)", text, re.IGNORECASE):
         raise InputError(f"{path}: this is a web page, not a table. Download the file itself again.")
     return text
