@@ -43,7 +43,8 @@ def _changes_no_result(importer: Path, imported: Path) -> bool:
 
 def dependencies(path: Path) -> set[Path]:
     """`path` and every file of the package that can affect what it computes."""
-    found, queue = {path}, [path]
+    found = {path}
+    queue = [path]
     while queue:
         importer = queue.pop()
         for imported in direct_imports(importer) - found:

@@ -13,7 +13,7 @@ from macrofin.models.sv.driver import lag_weights
 from macrofin.models.sv.grid_filter import grid_filter
 from macrofin.models.sv.priors import Priors
 from macrofin.readers.source import Source
-from macrofin.readers.table import read_table
+from macrofin.readers.tabular.read import read_table
 from support import BUNDLED, public_file
 
 

@@ -16,7 +16,7 @@ from macrofin.numerics.jit import kernel
 from macrofin.numerics.lane_math import exp
 from macrofin.numerics.lanes import load, store
 from macrofin.readers.source import Source
-from macrofin.readers.table import read_table
+from macrofin.readers.tabular.read import read_table
 from support import public_file
 
 DAYS, LANES = 24, 8

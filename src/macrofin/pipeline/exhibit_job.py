@@ -15,7 +15,8 @@ def publish_all(job: Job, build: Callable[[str], Any], notes: Sequence[str] = ()
         from macrofin.exhibits.figure_files import use_style
 
         use_style()
-    folder = Path(job.output.records[0]).parents[2]
+    exhibits = Path(job.output.records[0]).parent  # <study>/work/exhibits
+    folder = exhibits.parent.parent
     for name in job.progress(job.params.captions):
         exhibit = build(name)
         exhibit.notes = [*exhibit.notes, *notes]

@@ -64,14 +64,17 @@ class Plan:
                 failed = [remote for remote in located.downloads if remote in failures]
                 if not failed:
                     continue
-                count = f"{len(failed)} of its {len(located.raw_paths)} files are missing. " if len(failed) > 1 else ""
-                remedy = f"Run again later, which goes on from here. Or fetch {failed[0].url} yourself. {failed[0].how_to_supply}"
+                first, *others = failed
+                reason = failures[first]
+                if others:
+                    reason = f"{len(failed)} of its {len(located.downloads)} downloads are missing. {reason}"
+                remedy = (
+                    f"Run again later, which goes on from here. Or fetch {first.url} yourself. {first.how_to_supply}"
+                )
                 if name not in study.study.required and "." not in name:
                     remedy += f" To run without what needs it, set {study.name}.inputs.{name} to null."
                 what = study.declared[name].what
-                missing.append(
-                    {"study": study.name, "what": what, "reason": count + failures[failed[0]], "remedy": remedy}
-                )
+                missing.append({"study": study.name, "what": what, "reason": reason, "remedy": remedy})
         return missing
 
     def problems(self, inputs: Iterable[tuple[str, str]]) -> str:

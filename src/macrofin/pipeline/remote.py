@@ -85,6 +85,7 @@ def _rows(path: Path) -> list[tuple[int, dict[str, str]]]:
 
 def read_manifest(path: Path, study: str, folder: str, months: Months | None = None) -> list[Remote]:
     """The files of a manifest, to be kept in `folder`. One with a month outside `months` is left out."""
+    first, last = months or ("0000-01", "9999-12")
     remotes = []
     first_rows: dict[str, int] = {}
     for line, row in _rows(path):
@@ -93,7 +94,7 @@ def read_manifest(path: Path, study: str, folder: str, months: Months | None = N
         if row["file"] in first_rows:
             raise InputError(f"{path}, row {line}: '{row['file']}' is also in row {first_rows[row['file']]}.")
         first_rows[row["file"]] = line
-        if months and row["month"] and not months[0] <= row["month"] <= months[1]:
+        if row["month"] and not first <= row["month"] <= last:
             continue
         remotes.append(Remote(study, f"{folder}/{row['file']}", row["url"], row["sha256"], int(row["bytes"] or 0)))
     return remotes

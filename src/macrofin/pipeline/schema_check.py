@@ -64,8 +64,11 @@ def _complete(value: Any, schema: Schema) -> Any:
 
 
 def _ordered(validator: Any, pairs: list[list[str]], block: Any, schema: Schema) -> Iterator[ValidationError]:
-    for first, second in pairs if isinstance(block, dict) else []:
-        low, high = block.get(first), block.get(second)
+    if not isinstance(block, dict):
+        return
+    for first, second in pairs:
+        low = block.get(first)
+        high = block.get(second)
         if type(low) is type(high) and isinstance(low, int | str) and low > high:
             yield ValidationError(f"{first} ({low}) must not come after {second} ({high})")
 

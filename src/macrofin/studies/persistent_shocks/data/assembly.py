@@ -7,10 +7,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from macrofin.readers.dates import is_date
 from macrofin.readers.series import read_dated
 from macrofin.readers.source import Source
-from macrofin.readers.table import Table, read_table
+from macrofin.readers.tabular.cell_dates import is_date
+from macrofin.readers.tabular.check_table import Table
+from macrofin.readers.tabular.read import read_table
 
 QUARTERS = pd.period_range("1948Q1", "2009Q4", freq="Q")
 _HALF_A_QUARTER = pd.Timedelta(days=45)  # a measure in a quarter's second half counts in the next

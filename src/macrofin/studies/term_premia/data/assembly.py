@@ -9,7 +9,7 @@ from macrofin.errors import InputError
 from macrofin.readers.matlab_figures import read_dated_line
 from macrofin.readers.r_files import read_r_table
 from macrofin.readers.source import Source
-from macrofin.readers.table import read_table
+from macrofin.readers.tabular.read import read_table
 from macrofin.studies.term_premia.data.figure_series import FORECAST_LINES, PREMIUM_LINES, plotted_series
 
 _TENORS = (1, 2, 5, 10)
