@@ -69,7 +69,7 @@ def _ordered(validator: Any, pairs: list[list[str]], block: Any, schema: Schema)
     for first, second in pairs:
         low = block.get(first)
         high = block.get(second)
-        if type(low) is type(high) and isinstance(low, int | str) and low > high:
+        if type(low) is type(high) and isinstance(low, int | str) and low > block[second]:
             yield ValidationError(f"{first} ({low}) must not come after {second} ({high})")
 
 
