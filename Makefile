@@ -38,7 +38,7 @@ lint: $(READY)
 bench: $(READY)
 	$(VENV) -m benchmarks $(ARGS)
 
-# config.yaml, its schema, the reference of settings and the map of exhibits.
+# config.yaml, its schema, the reference of settings, the map of exhibits and the script for conda.
 generated: $(READY)
 	$(VENV) tools/generate.py
 
@@ -46,6 +46,7 @@ generated: $(READY)
 lock:
 	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --generate-hashes \
 		--no-header --no-annotate --quiet --output-file envs/requirements.lock
+	$(MAKE) generated
 
 $(READY): envs/requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "macrofin needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -120,7 +120,7 @@ class Project:
                 "data/published",
             ):
                 shutil.copytree(ROOT / name, folder / name)
-            for name in ("Snakefile", "data/sources.csv"):
+            for name in ("Snakefile", "config.yaml", "data/sources.csv"):
                 shutil.copy(ROOT / name, folder / name)
 
     def command(self, *arguments):

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from macrofin.files import write_text
+from macrofin.files import sha256, write_text
 from macrofin.pipeline.config import General, settings_class
 from macrofin.pipeline.plan import Plan
 from macrofin.settings import documents
@@ -15,6 +15,15 @@ Each table is `results/<dataset>/<study>/tables/<file>.tex` and `.csv`. Each fig
 `results/<dataset>/<study>/figures/<file>.pdf` and `.png`, with its values as `.csv`. Any such path is a target, and
 `snakemake -n <path>` lists the steps behind it. The rules are in `workflow/rules/`; each names its script. An exhibit
 without the paper's number is an addition. One whose inputs a data set lacks is listed in the study's `skipped.csv`."""
+POST_DEPLOY = """#!/usr/bin/env bash
+# Written by `make generated`. Snakemake runs it in the new environment; workflow/rules/common.smk sets the variables.
+# A new lock changes this line, and so builds a new environment: {digest}
+set -euo pipefail
+python -m pip install --quiet --no-deps --require-hashes -r "$MACROFIN_LOCK"
+# A link, so that jobs run the very code whose digests the rules hold.
+packages=$(python -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
+ln -sfn "$MACROFIN_PACKAGE" "$packages/macrofin"
+"""
 
 
 def rule_of(study: str, stage: str) -> str:
@@ -41,6 +50,10 @@ def exhibit_map() -> str:
     return "\n".join(lines) + "\n"
 
 
+def post_deploy_script() -> str:
+    return POST_DEPLOY.format(digest=sha256(ROOT / "envs" / "requirements.lock"))
+
+
 def generated_files() -> dict[str, str]:
     root = settings_class()
     return {
@@ -48,6 +61,7 @@ def generated_files() -> dict[str, str]:
         documents.SCHEMA_FILE: documents.schema_text(root),
         "docs/reference.md": documents.reference_text(root, General),
         "docs/exhibits.md": exhibit_map(),
+        "envs/jobs.post-deploy.sh": post_deploy_script(),
     }
 
 

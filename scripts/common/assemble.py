@@ -8,7 +8,7 @@ from macrofin.pipeline.job import Job, run
 
 def main(job: Job) -> None:
     recipe = resolve_name(job.params.recipe)
-    job.write("file", recipe([Path(path) for path in job.input.raw]))
+    job.write("file", recipe([Path(path) for path in job.params.raw["paths"]]))
 
 
 run(main)

@@ -1,11 +1,14 @@
 """Estimators and readers behind five macro-finance replications."""
 
+import time
 from importlib import import_module
 from typing import Any
 
 from macrofin import old_names
 
 __version__ = "0.1.0"
+
+_IMPORTED_AT = time.time()  # a module that was edited later may differ from what is loaded
 
 old_names.install()
 

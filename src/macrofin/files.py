@@ -3,11 +3,14 @@
 import hashlib
 import os
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 PathLike = str | os.PathLike[str]
+
+# Each is called just before a file appears, and may raise to prevent that.
+WRITE_GUARDS: list[Callable[[], None]] = []
 
 
 @contextmanager
@@ -19,6 +22,8 @@ def atomic(path: PathLike) -> Iterator[Path]:
     temporary = target.with_name(f".partial-{uuid.uuid4().hex[:8]}-{target.name}")
     try:
         yield temporary
+        for guard in WRITE_GUARDS:
+            guard()
         temporary.replace(target)
     finally:
         temporary.unlink(missing_ok=True)

@@ -21,10 +21,10 @@ def models(tmp_path):
     return folder
 
 
-def start(models):
+def start(models, program=CALL):
     environment = os.environ | {"PYTHONPATH": str(models.parents[1])}
     environment.pop("NUMBA_CACHE_DIR", None)
-    return subprocess.Popen([sys.executable, "-c", CALL], env=environment, stdout=subprocess.PIPE, text=True)
+    return subprocess.Popen([sys.executable, "-c", program], env=environment, stdout=subprocess.PIPE, text=True)
 
 
 def call(models):
@@ -40,3 +40,14 @@ def test_cache_survives_parallel_compiles_and_damage_and_follows_an_edited_calle
     (models / "callee.py").write_text(KERNEL.format(imports="", name="callee", body="x + 10"))
     assert call(models) == ["22.0", "0"]
     assert len(list(models.glob("__pycache__/*.kernel"))) == 2
+
+
+@pytest.mark.parametrize("loaded_first", ["caller", "callee"])
+def test_an_edit_during_a_run_does_not_store_old_code_under_the_new_key(models, loaded_first):
+    edit = KERNEL.format(imports="", name="callee", body="x + 10")
+    program = (
+        f"import pathlib, time, macrofin.models.{loaded_first}; time.sleep(0.05);"
+        f"pathlib.Path({str(models / 'callee.py')!r}).write_text({edit!r}); {CALL}"
+    )
+    assert start(models, program).communicate()[0].split() == ["4.0", "0"]
+    assert call(models) == ["22.0", "0"]

@@ -1,19 +1,31 @@
 # The plan of the run, and the functions that every study's rules use.
 
+import os
 import sys
 from dataclasses import asdict
 from pathlib import Path
 
+import macrofin
 from macrofin.errors import MacrofinError
 from macrofin.exhibits.caption import Caption
-from macrofin.pipeline.interpreter import quote_interpreter
+from macrofin.pipeline import interpreter, records
+from macrofin.pipeline.outdated import set_aside
 from macrofin.pipeline.plan import Plan
 from macrofin.pipeline.recovery import recover
 
-quote_interpreter()
+interpreter.quote_interpreter()
+interpreter.unlock_only_our_own()
+interpreter.keep_records_in(records.FINISHED, records.STARTED)
 
 ROOT = Path(workflow.basedir)
-ENV = str(ROOT / "envs" / "environment.yaml")
+if set(str(ROOT)) & set("{}"):
+    sys.exit(f"{ROOT}: Snakemake cannot run scripts from a folder with braces in its path. Rename it.")
+ENV = "../../envs/jobs.yaml"
+# For envs/jobs.post-deploy.sh, which Snakemake runs from another folder.
+os.environ["MACROFIN_LOCK"] = str(ROOT / "envs" / "requirements.lock")
+os.environ["MACROFIN_PACKAGE"] = str(Path(macrofin.__file__).parent)
+if ROOT.samefile("."):
+    ROOT = Path()  # so that a copy of the project has the same paths
 
 try:
     plan = Plan(config, ROOT)
@@ -22,7 +34,9 @@ except MacrofinError as error:
 
 RESULTS = plan.results.as_posix()
 LOGS = f"{RESULTS}/logs"
-RUNNING = recover(plan.results) if workflow.is_main_process else None
+if workflow.is_main_process:
+    recover(plan.results)
+    records.settle_a_copy()
 
 
 def reported(study, stage):
@@ -53,6 +67,10 @@ def study_of(wildcards):
     return plan.studies[wildcards.study]
 
 
+def published_numbers(wildcards):
+    return ROOT / "data" / "published" / f"{wildcards.study}.csv"
+
+
 def remote_entries(paths):
     return [asdict(remote) for remote in plan.remotes(paths)]
 
@@ -62,18 +80,30 @@ def cache_settings(wildcards, input):
     return {"folder": plan.chosen.downloads.cache, "hosts": plan.chosen.downloads.hosts}
 
 
+def set_aside_outdated(jobs):
+    """In the studies that this run works on, and in all if it writes the report."""
+    outputs = [str(path) for job in jobs for path in job.output]
+    recorded = records.recorded_outputs()
+    moved = []
+    for study in plan.studies.values():
+        if f"{RESULTS}/report.html" in outputs or any(path.startswith(f"{study.folder}/") for path in outputs):
+            moved += set_aside(study, recorded, lambda path: interpreter.has_a_rule(workflow, path))
+    if moved:
+        logger.warning(f"{len(moved)} files that these settings no longer build were moved to {RESULTS}/outdated/.")
+
+
 def report_what_finished():
     """After failed downloads, stand in for the report's job if the run was to have one."""
     from macrofin.pipeline.reporting import write_report
 
-    unbuilt = [str(path) for job in waiting_jobs(workflow) for path in job.output]
+    unbuilt = [str(path) for job in interpreter.waiting_jobs(workflow) for path in job.output]
     page = f"{RESULTS}/report.html"
     if page not in unbuilt:
         return
-    records = {
+    finished = {
         name: study.records()
         for name, study in plan.studies.items()
         if not any(path.startswith(f"{study.folder}/") for path in unbuilt)
     }
-    write_report(Path(page), plan.inventories(), records, plan.missing_inputs(FAILED_DOWNLOADS))
+    write_report(Path(page), plan.inventories(), finished, plan.missing_inputs(FAILED_DOWNLOADS))
     print(f"\n{page} shows the studies that finished, and what the others lack.", file=sys.stderr)

@@ -4,8 +4,10 @@ import re
 import shutil
 
 from macrofin.pipeline.fetching import fetch_all, note_failures
-from macrofin.pipeline.interpreter import keep_going, waiting_jobs
 from macrofin.pipeline.job import FAILURES
+from macrofin.pipeline.ownership import take_over
+from macrofin.pipeline.recovery import register_run
+from macrofin.pipeline.study_plan import as_rule_inputs
 
 
 localrules:
@@ -17,18 +19,21 @@ FAILED_DOWNLOADS = {}
 
 
 onstart:
+    register_run(interpreter.lock_files(workflow))
+    jobs = interpreter.waiting_jobs(workflow)
+    take_over(str(log) for job in jobs for log in job.log)
     shutil.rmtree(FAILURES, ignore_errors=True)
-    jobs = waiting_jobs(workflow)
     blocked = [tuple(job.wildcards) for job in jobs if job.rule.name == "unavailable_input"]
     if blocked:
         sys.exit(plan.problems(blocked))
+    set_aside_outdated(jobs)
     for warning in plan.warnings():
         logger.warning(warning)
     wanted = plan.remotes(path for job in jobs for path in job.output)
     FAILED_DOWNLOADS.update(fetch_all(wanted, plan.cache(), plan.chosen.downloads.parallel))
     note_failures(FAILED_DOWNLOADS)
     if FAILED_DOWNLOADS:
-        keep_going(workflow)
+        interpreter.keep_going(workflow)
 
 
 onerror:
@@ -108,7 +113,7 @@ for key, assembly in plan.locator.assemblies.items():
         name:
             re.sub(r"\W", "_", f"assemble_{key}")
         input:
-            raw=[str(path) for path in assembly.raw.paths],
+            raw=as_rule_inputs(assembly.raw.paths),
         output:
             file=str(assembly.path),
         log:
@@ -124,6 +129,6 @@ for key, assembly in plan.locator.assemblies.items():
         params:
             code=plan.recipe_code(assembly.recipe),
             recipe=assembly.recipe,
-            sha256=list(assembly.raw.hashes),
+            raw={"paths": [str(path) for path in assembly.raw.paths], "sha256": list(assembly.raw.hashes)},
         script:
             "../../scripts/common/assemble.py"

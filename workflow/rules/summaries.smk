@@ -1,7 +1,5 @@
 # What all studies get: the input check, a workbook, the comparison, the report and the document of all tables.
 
-import macrofin
-
 
 rule check_inputs:
     """Has no output, so it runs whenever it is asked for."""
@@ -34,7 +32,7 @@ use rule job as workbook with:
 
 use rule job as comparison with:
     input:
-        published=str(ROOT / "data" / "published" / "{study}.csv"),
+        published=lambda wildcards: as_rule_inputs([published_numbers(wildcards)]),
         numbers=lambda wildcards: study_of(wildcards).value_files(),
     output:
         comparison=report(
@@ -48,7 +46,10 @@ use rule job as comparison with:
         log="{study}/comparison",
     params:
         **plan.script("common/comparison"),
-        published=lambda wildcards: plan.locator.hash(ROOT / "data" / "published" / f"{wildcards.study}.csv"),
+        published=lambda wildcards: {
+            "path": str(published_numbers(wildcards)),
+            "sha256": plan.locator.hash(published_numbers(wildcards)),
+        },
         origins=lambda wildcards: study_of(wildcards).origins(),
         reasons=lambda wildcards: study_of(wildcards).reasons(),
         skipped=lambda wildcards: study_of(wildcards).skipped(),

@@ -1,5 +1,7 @@
 """The few places where macrofin reaches into Snakemake's private parts."""
 
+from base64 import urlsafe_b64decode
+from pathlib import Path
 from typing import Any
 
 from snakemake import script
@@ -24,3 +26,58 @@ def keep_going(workflow: Any) -> None:
 def waiting_jobs(workflow: Any) -> list[Any]:
     """The jobs that this run still has to do."""
     return list(workflow.dag.needrun_jobs())
+
+
+def keep_records_in(finished: Path, started: Path) -> None:
+    """Move Snakemake's records of jobs out of .snakemake/, and count a result that has none as out of date."""
+    from snakemake.persistence import ParamsChange
+    from snakemake.persistence.file import FilePersistence
+
+    store: Any = FilePersistence
+    initialise = store.__init__
+    has_records = store.has_metadata
+    params_changed = store.params_changed
+
+    def in_our_folders(self: Any, *arguments: Any, **options: Any) -> None:
+        initialise(self, *arguments, **options)
+        for folder in (finished, started):
+            folder.mkdir(parents=True, exist_ok=True)
+        self._metadata_path = str(finished.resolve())
+        self._incomplete_path = str(started.resolve())
+
+    def changed_or_unknown(self: Any, job: Any, file: Any = None) -> Any:
+        if has_records(self, job):
+            return params_changed(self, job, file)
+        return ParamsChange(only_old={"not recorded"}, only_new=set(), files=set(job.output))
+
+    store.__init__ = in_our_folders
+    store.has_metadata = lambda self, job: True
+    store.params_changed = changed_or_unknown
+
+
+def output_of_record(name: Path) -> Path:
+    """A record is named after its output in base 64, and a long name is cut into folders that start with @."""
+    encoded = "".join(part.removeprefix("@") for part in name.parts)
+    return Path(urlsafe_b64decode(encoded).decode())
+
+
+def unlock_only_our_own() -> None:
+    """At its end Snakemake deletes the locks of all runs, also of one that is still going on another host."""
+    from snakemake.persistence.file import FilePersistence
+
+    def unlock(self: Any) -> None:
+        for path in self._lockfile.values():
+            Path(path).unlink(missing_ok=True)
+        self._lockfile.clear()
+
+    store: Any = FilePersistence
+    store.unlock = unlock
+
+
+def lock_files(workflow: Any) -> list[Path]:
+    """Those of this run."""
+    return [Path(path) for path in getattr(workflow.persistence, "_lockfile", {}).values()]
+
+
+def has_a_rule(workflow: Any, path: Path) -> bool:
+    return any(rule.is_producer(path.as_posix()) for rule in workflow.rules)

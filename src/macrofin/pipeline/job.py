@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from macrofin.errors import MacrofinError
-from macrofin.files import atomic, write_text
+from macrofin.files import WRITE_GUARDS, atomic, write_text
+from macrofin.pipeline.ownership import is_superseded
 from macrofin.readers.source import Source
 
 if TYPE_CHECKING:
@@ -102,11 +103,19 @@ def run(main: Callable[[Job], None]) -> None:
     gc.set_threshold(50_000)
     snakemake = main.__globals__["snakemake"]
     job = Job(snakemake)
+    log_file = snakemake.log[0]
+
+    def stop_if_superseded() -> None:
+        if is_superseded(log_file):
+            sys.exit(f"{job.name}: a later run has taken this job over, so it writes nothing.")
+
+    stop_if_superseded()
+    WRITE_GUARDS.append(stop_if_superseded)
     terminal = logging.StreamHandler()
     terminal.setLevel(logging.WARNING)
     terminal.setFormatter(logging.Formatter(f"{job.name}: %(message)s"))
     logging.basicConfig(
-        handlers=[logging.FileHandler(snakemake.log[0], "w", "utf-8"), terminal], format="%(message)s", force=True
+        handlers=[logging.FileHandler(log_file, "w", "utf-8"), terminal], format="%(message)s", force=True
     )
     logging.captureWarnings(True)
     log.setLevel(logging.INFO)

@@ -8,6 +8,7 @@ import yaml
 from macrofin.errors import DownloadError
 from macrofin.pipeline.cache import RECORD_SUFFIX, Cache, read_record
 from macrofin.pipeline.config import read_settings
+from macrofin.pipeline.records import note_replacement
 from macrofin.pipeline.remote import DOWNLOADS
 
 
@@ -26,6 +27,8 @@ def refresh_downloads() -> Iterator[str]:
         except DownloadError as error:
             failures.append(f"{error} The copy of {old.date} stays.")
             continue
+        if new.sha256 != old.sha256:
+            note_replacement(old.remote.path)
         state = "unchanged since" if new.sha256 == old.sha256 else "replaces the copy of"
         yield f"{old.remote.path}: {state} {old.date}"
     if failures:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
 from macrofin.errors import ConfigError, suggestion
@@ -12,6 +13,11 @@ from macrofin.settings.block import Settings, as_plain
 from macrofin.settings.inputs import StudySettings
 from macrofin.settings.mappings import from_mapping
 from macrofin.studies.catalog import Exhibit, Study
+
+
+def as_rule_inputs(paths: Iterable[Path]) -> list[str]:
+    """Snakemake would take {a} or <a> in a name for a variable. Such a file is left to its hash in `params`."""
+    return [str(path) for path in paths if not set(str(path)) & set("{}<")]
 
 
 def _typed(study: Study, settings: Settings | Mapping[str, Any]) -> Any:
@@ -62,7 +68,7 @@ class StudyPlan:
         files: list[str] = []
         for name in filter(self.has, names):
             located = self.located[name]
-            files += [f"{self.work}/unavailable/{name}"] if located.problems else map(str, located.paths)
+            files += [f"{self.work}/unavailable/{name}"] if located.problems else as_rule_inputs(located.paths)
         return list(dict.fromkeys(files))
 
     def sources(self, *names: str) -> dict[str, Any]:
