@@ -7,7 +7,8 @@ from macrofin.studies.news.settings import NewsSettings
 
 def main(job: Job) -> None:
     settings = job.settings_as(NewsSettings)
-    sources, window = job.sources(job.wildcards.bars), settings.window
+    sources = job.sources(job.wildcards.bars)
+    window = settings.window
     if job.wildcards.bars.startswith("hourly"):
         job.write("returns", hourly_returns(sources, job.params.slots, window))
     else:

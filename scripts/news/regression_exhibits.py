@@ -24,7 +24,8 @@ def main(job: Job) -> None:
     def build(name: str) -> object:
         if name in builders:
             return builders[name](results)
-        return regression_table(job.params.captions[name]["label"] or name.removeprefix("table_").capitalize(), results)
+        label = job.params.captions[name]["label"] or name.removeprefix("table_").capitalize()
+        return regression_table(label, results)
 
     publish_all(job, build)
     job.write("numbers", published_values(results))

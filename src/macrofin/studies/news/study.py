@@ -44,20 +44,34 @@ _TABLES = {
 }
 
 
+_CORRELATION_TABLES = {
+    "Table A.3": ("Correlations of the daily predictors", DAILY_CORRELATIONS),
+    "Table A.4": (
+        "Correlations of the monthly and quarterly predictors",
+        MONTHLY_CORRELATIONS + QUARTERLY_CORRELATIONS,
+    ),
+}
+_FIGURES = {
+    "Figure 3": "The effect of a surprise against long-term volatility",
+    "Figure 4": "Return against surprise, quadratic model",
+    "Figure A.4": "Return against surprise, piecewise linear model",
+}
+# By panel of Table 5, the predictors that Figure A.5 draws.
+_DRAWN_PREDICTORS = {"A": {"gap", "rate_exp"}, "B": {"term"}, "C1": {"mpu"}, "D": {"risk"}}
+
+
 def _regression_exhibit(label: str, title: str, specs: list[Spec], context: Context) -> Exhibit:
     """It is built if any of `specs` can be."""
     feasible = [spec for spec in specs if spec in context.specs]
-    needs = dict.fromkeys(name for spec in feasible or specs[:1] for name in context.inputs(spec))
+    names: list[str] = []
+    for spec in feasible or specs[:1]:
+        names += context.inputs(spec)
+    needs = tuple(dict.fromkeys(names))
     if label.startswith(("Table", "Figure")):
-        return numbered(
-            label,
-            title,
-            "regressions",
-            *needs,
-            published=tuple({spec.exhibit: 0 for spec in specs if spec.table == label}),
-        )
+        published = dict.fromkeys(spec.exhibit for spec in specs if spec.table == label)
+        return numbered(label, title, "regressions", *needs, published=tuple(published))
     uses = ("advance_reports",) if label == "Repaired" else ()
-    return Exhibit(f"table_{label.lower()}", "", title, "regressions", tuple(needs), uses)
+    return Exhibit(f"table_{label.lower()}", "", title, "regressions", needs, uses)
 
 
 def _regression_exhibits(context: Context) -> Iterator[Exhibit]:
@@ -70,36 +84,24 @@ def _regression_exhibits(context: Context) -> Iterator[Exhibit]:
             title += " (hourly DAX)"
         if of(label):
             yield _regression_exhibit(label, title, of(label), context)
-    for label, title, names in (
-        ("Table A.3", "Correlations of the daily predictors", DAILY_CORRELATIONS),
-        (
-            "Table A.4",
-            "Correlations of the monthly and quarterly predictors",
-            MONTHLY_CORRELATIONS + QUARTERLY_CORRELATIONS,
-        ),
-    ):
-        yield numbered(
-            label, title, "regressions", *context.variables.inputs("tau"), uses=context.variables.inputs(*names)
-        )
-    yield _regression_exhibit(
-        "Figure 3", "The effect of a surprise against long-term volatility", of("Table 4"), context
-    )
-    yield _regression_exhibit("Figure 4", "Return against surprise, quadratic model", of("Table 4"), context)
-    yield _regression_exhibit("Figure A.4", "Return against surprise, piecewise linear model", of("Table 4"), context)
+    inputs_of = context.variables.inputs
+    for label, (title, names) in _CORRELATION_TABLES.items():
+        yield numbered(label, title, "regressions", *inputs_of("tau"), uses=inputs_of(*names))
+    for label, title in _FIGURES.items():
+        yield _regression_exhibit(label, title, of("Table 4"), context)
     if "CONCCONF" in context.releases:
-        yield _regression_exhibit(
-            "Figure 5", "Good and bad news on consumer confidence over time", of("Table 4"), context
-        )
-        drawn = {"A": {"gap", "rate_exp"}, "B": {"term"}, "C1": {"mpu"}, "D": {"risk"}}
-        if specs := [spec for spec in of("Table 5") if drawn.get(spec.panel, set()) & set(spec.states)]:
-            yield _regression_exhibit(
-                "Figure A.5", "Return against surprise at high and low predictors", specs, context
-            )
+        title = "Good and bad news on consumer confidence over time"
+        yield _regression_exhibit("Figure 5", title, of("Table 4"), context)
+        drawn = [spec for spec in of("Table 5") if _DRAWN_PREDICTORS.get(spec.panel, set()) & set(spec.states)]
+        if drawn:
+            title = "Return against surprise at high and low predictors"
+            yield _regression_exhibit("Figure A.5", title, drawn, context)
 
 
 def _later_exhibits(context: Context, dataset: str) -> list[Exhibit]:
     """An addition of the public data set. The others have it once the user supplies later files."""
-    if not later_span(context.settings) or (dataset != "public" and not any(map(context.has, LATER_INPUTS))):
+    has_later_files = any(context.has(name) for name in LATER_INPUTS)
+    if not later_span(context.settings) or (dataset != "public" and not has_later_files):
         return []
     needs = ("announcements", "futures", "prices", *context.variables.inputs("tau"), *LATER_INPUTS)
     return [
@@ -116,6 +118,7 @@ def exhibits(settings: NewsSettings, origins: Mapping[str, str], dataset: str) -
     context = Context(settings, origins, authors)
     if context.has("rate_futures") and any(context.has(f"future_{term}") for term in ("2y", "5y", "10y")):
         raise ConfigError("A single Treasury future repeats a sheet of 'news.inputs.rate_futures'. Set one to null.")
+    toolbox = [Exhibit(name, "", title, "toolbox", ("toolbox_returns",)) for name, title in _TOOLBOX.items()]
     check = ("prices", "authors_volatility")
     title = "Our expanding-window volatility against the authors'"
     return [
@@ -124,7 +127,7 @@ def exhibits(settings: NewsSettings, origins: Mapping[str, str], dataset: str) -
         *_later_exhibits(context, dataset),
         Exhibit("table_volatility_check", "", title, "volatility", check, ("authors_garch",)),
         Exhibit("figure_volatility_check", "", title, "volatility", check),
-        *(Exhibit(name, "", title, "toolbox", ("toolbox_returns",)) for name, title in _TOOLBOX.items()),
+        *toolbox,
     ]
 
 
@@ -136,8 +139,12 @@ NEWS = Study(
     exhibits,
     scored_stages=("toolbox", "regressions"),
     data_files=(
-        *("volatility.csv", "garch.csv", "estimates.csv"),
-        *(f"stata/{name}.dta" for name in ("announcements", "predictors", "analysis")),
+        "volatility.csv",
+        "garch.csv",
+        "estimates.csv",
+        "stata/announcements.dta",
+        "stata/predictors.dta",
+        "stata/analysis.dta",
     ),
     required=("prices", "announcements"),
     settings=NewsSettings,

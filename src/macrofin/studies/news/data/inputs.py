@@ -1,6 +1,8 @@
 """The files of the news study under each data set."""
 
+import datetime as dt
 from dataclasses import replace
+from typing import NamedTuple
 
 from macrofin.errors import ConfigError
 from macrofin.provenance import SUBSTITUTE
@@ -25,27 +27,48 @@ _LAST_CALENDAR = "standins/forexfactory_to_2025.csv"  # has fewer releases, so i
 _TICKDATA = "Export one-minute bars from TickData in Chicago time."
 _BLOOMBERG = "Export it from a Bloomberg terminal; docs/news.md gives the layout."
 
-# input -> (what, file in the authors' package, publisher)
+
+class _Published(NamedTuple):
+    what: str
+    file: str  # in the authors' package
+    publisher: str
+
+
+class _Unpublished(NamedTuple):
+    what: str
+    file: str
+    vendor: str
+    how: str  # to get it
+
+
+class _Future(NamedTuple):
+    what: str
+    file: str
+
+
 _PUBLIC_PREDICTORS = {
-    "gap": ("output gap", "CBOGap.xls", "FRED"),
-    "rate_forecasts": ("real rate forecasts", "Mean_RR1_TBILL_CPI.xlsx", "SPF"),
-    "deflator": ("GDP deflator", "USAGDPDEFQISMEI.xlsx", "FRED"),
-    "sentiment": ("FOMC sentiment", "sentiment_dec2020.xlsx", "Gardner, Scotti and Vega"),
-    "mpu": ("policy uncertainty", "HRS_MPU_monthly-4.xlsx", "Husted, Rogers and Sun"),
-    "macro_unc": ("macro uncertainty", "MacroUncertaintyToCirculate.xlsx", "Jurado, Ludvigson and Ng"),
-    "vix": ("VIX", "VIXCLS.xls", "Cboe"),
-    "risk": ("risk appetite", "bauer_risk_index.xlsx", "Bauer, Bernanke and Milstein"),
-    "fomc": ("FOMC days", "FOMCMeetings.xlsx", "replication package"),
-    "holidays": ("exchange holidays", "boersenfeiertage.dta", "replication package"),
+    "gap": _Published("output gap", "CBOGap.xls", "FRED"),
+    "rate_forecasts": _Published("real rate forecasts", "Mean_RR1_TBILL_CPI.xlsx", "SPF"),
+    "deflator": _Published("GDP deflator", "USAGDPDEFQISMEI.xlsx", "FRED"),
+    "sentiment": _Published("FOMC sentiment", "sentiment_dec2020.xlsx", "Gardner, Scotti and Vega"),
+    "mpu": _Published("policy uncertainty", "HRS_MPU_monthly-4.xlsx", "Husted, Rogers and Sun"),
+    "macro_unc": _Published("macro uncertainty", "MacroUncertaintyToCirculate.xlsx", "Jurado, Ludvigson and Ng"),
+    "vix": _Published("VIX", "VIXCLS.xls", "Cboe"),
+    "risk": _Published("risk appetite", "bauer_risk_index.xlsx", "Bauer, Bernanke and Milstein"),
+    "fomc": _Published("FOMC days", "FOMCMeetings.xlsx", "replication package"),
+    "holidays": _Published("exchange holidays", "boersenfeiertage.dta", "replication package"),
 }
-# input -> (what, file, vendor, how to get it)
 _UNPUBLISHED_PREDICTORS = {
-    "term": ("term spread", "T10Y3M.xls", "FRED", "Download the daily series T10Y3M from FRED, in any format."),
-    "credit": ("credit spread", "Credit spread.xlsx", "Bloomberg", _BLOOMBERG),
-    "move": ("MOVE", "Bloomberg_additional_indicators.xlsx", "Bloomberg", _BLOOMBERG),
-    "tyvix": ("TYVIX", "TYVIX.xlsx", "Bloomberg", _BLOOMBERG),
-    "rate_futures": ("interest-rate futures", "Bloomberg_futures.xlsx", "Bloomberg", _BLOOMBERG),
-    "ecb": ("ECB press conferences", "ECBPress.xlsx", "ECB", "List the days in the columns date and ecbpress (= 1)."),
+    "term": _Unpublished(
+        "term spread", "T10Y3M.xls", "FRED", "Download the daily series T10Y3M from FRED, in any format."
+    ),
+    "credit": _Unpublished("credit spread", "Credit spread.xlsx", "Bloomberg", _BLOOMBERG),
+    "move": _Unpublished("MOVE", "Bloomberg_additional_indicators.xlsx", "Bloomberg", _BLOOMBERG),
+    "tyvix": _Unpublished("TYVIX", "TYVIX.xlsx", "Bloomberg", _BLOOMBERG),
+    "rate_futures": _Unpublished("interest-rate futures", "Bloomberg_futures.xlsx", "Bloomberg", _BLOOMBERG),
+    "ecb": _Unpublished(
+        "ECB press conferences", "ECBPress.xlsx", "ECB", "List the days in the columns date and ecbpress (= 1)."
+    ),
 }
 _STAND_INS = {
     "term": Public("standins/T10Y3M.csv", "FRED"),
@@ -53,11 +76,11 @@ _STAND_INS = {
     "ecb": Public("standins/Dataset_EA-MPD.xlsx", "ECB"),
     "credit": Public("standins/AAA10Y.csv", "Moody's Aaa less the 10-year Treasury", SUBSTITUTE),
 }
-# input -> (what, file); each stands in for one sheet of rate_futures
+# Each stands in for one sheet of rate_futures.
 _SINGLE_FUTURES = {
-    "future_2y": ("2-year Treasury future", "standins/ZT_futures.csv"),
-    "future_5y": ("5-year Treasury future", "standins/ZF_futures.csv"),
-    "future_10y": ("10-year Treasury future", "standins/ZN_futures.csv"),
+    "future_2y": _Future("2-year Treasury future", "standins/ZT_futures.csv"),
+    "future_5y": _Future("5-year Treasury future", "standins/ZF_futures.csv"),
+    "future_10y": _Future("10-year Treasury future", "standins/ZN_futures.csv"),
 }
 PREDICTOR_INPUTS = (*_PUBLIC_PREDICTORS, *_UNPUBLISHED_PREDICTORS, *_SINGLE_FUTURES)
 LATER_INPUTS = ("later_prices", "later_announcements", "later_futures")
@@ -94,7 +117,8 @@ def _calendars(start: str, end: str, more: tuple[str, ...] = ()) -> Public:
 def _market_inputs(settings: NewsSettings) -> dict[str, Input]:
     hourly = runs_on_hourly_bars(settings)
     span = regression_span(settings, "public")
-    calendars = _calendars(max(span.start, HOURLY_RUN_STARTS) if hourly else span.start, span.end)
+    first_day = max(span.start, HOURLY_RUN_STARTS) if hourly else span.start
+    calendars = _calendars(first_day, span.end)
     export = Licensed("Bloomberg2023.xlsx", "Bloomberg", _BLOOMBERG)
     futures = _minute_bars("the S&P 500", "e_miniESfront_07_15_2022_07_03.csv", "e_miniESfront_08_45_2022_07_04.csv")
     hourly_futures = _hourly_bars("the S&P 500", "USA500IDXUSD_H1.csv")
@@ -132,8 +156,9 @@ def _later_inputs(settings: NewsSettings) -> dict[str, Input]:
         supplies = {name: supply for name, supply in supplies.items() if not is_own(settings, name)}
     if span:
         # The month in which the sample ends is among the sample's files.
-        year, month = map(int, settings.sample.end.split("-")[:2])
-        months = (f"{year + month // 12}-{month % 12 + 1:02}", span.end[:7])
+        sample_end = dt.date.fromisoformat(settings.sample.end)
+        in_next_month = sample_end.replace(day=1) + dt.timedelta(days=31)
+        months = (f"{in_next_month:%Y-%m}", span.end[:7])
     return {
         "later_prices": Input("later daily closes", None, supplies.get("prices"), None),
         "later_announcements": Input("later announcements", None, supplies.get("announcements"), None),

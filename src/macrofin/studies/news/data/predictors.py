@@ -61,7 +61,8 @@ def _volatility(series: pd.DataFrame, days: Days) -> dict[str, pd.Series]:
         )
     found |= {name + REPAIRED: latest_before(values, days) for name, values in columns.items()}
     found["gjr" + REPAIRED] = latest_before(np.sqrt(series["gjr"]), days)
-    return found | {"gjr": _without_first_day(carried_forward(np.sqrt(series["garch"]), days))}
+    found["gjr"] = _without_first_day(carried_forward(np.sqrt(series["garch"]), days))
+    return found
 
 
 def _inflation(deflator: pd.Series, days: Days) -> dict[str, pd.Series]:
@@ -97,7 +98,8 @@ def _risk(index: pd.Series, days: Days) -> dict[str, pd.Series]:
 def _term(spread: pd.Series, days: Days) -> dict[str, pd.Series]:
     # FRED's holiday zeros stay in, as in the paper.
     weekdays = spread.reindex(pd.bdate_range(spread.index[0], spread.index[-1], unit="us"), fill_value=0.0)
-    if (known := weekdays.index.isin(spread.index).mean()) < 0.8:
+    known = weekdays.index.isin(spread.index).mean()
+    if known < 0.8:
         raise DataError(
             f"The term spread has values on {known:.0%} of weekdays, and the others would count as zero. "
             "Supply the daily series as 'news.inputs.term'."
@@ -106,8 +108,13 @@ def _term(spread: pd.Series, days: Days) -> dict[str, pd.Series]:
 
 
 def _credit(spread: pd.Series, days: Days) -> dict[str, pd.Series]:
-    lagged = latest_before(spread, days, 1, 5).where(days.isin(spread.index), latest_before(spread, days, 2, 5))
+    is_open = days.isin(spread.index)
+    lagged = latest_before(spread, days, 1, 5).where(is_open, latest_before(spread, days, 2, 5))
     return {"credit": _without_first_day(lagged), "credit" + UNLAGGED: spread.reindex(days)}
+
+
+def _move(index: pd.Series, days: Days) -> dict[str, pd.Series]:
+    return {"move": latest_before(index, days, 1, 5), "move" + UNLAGGED: index.reindex(days)}
 
 
 def _tyvix(index: pd.Series, days: Days) -> dict[str, pd.Series]:
@@ -120,7 +127,8 @@ def _timed(name: str, timing: str) -> Callable[[pd.Series, Days], dict[str, pd.S
     def build(series: pd.Series, days: Days) -> dict[str, pd.Series]:
         if timing == "previous_day":
             return {name: latest_before(series, days)}
-        return {name: previous_period(by_period(series, "M" if timing == "previous_month" else "Q"), days)}
+        frequency = "M" if timing == "previous_month" else "Q"
+        return {name: previous_period(by_period(series, frequency), days)}
 
     return build
 
@@ -136,7 +144,7 @@ _RECIPES = {
     "risk": _risk,
     "term": _term,
     "credit": _credit,
-    "move": lambda index, days: {"move": latest_before(index, days, 1, 5), "move" + UNLAGGED: index.reindex(days)},
+    "move": _move,
     "tyvix": _tyvix,
 }
 
@@ -166,5 +174,8 @@ def centred_predictors(daily: pd.DataFrame) -> pd.DataFrame:
         values = daily[name]
         if values.nunique() < 2:
             raise ConstantSeriesError(f"The predictor '{name}' is missing or constant throughout 'news.sample'.")
-        centred[name] = (values - values.mean()) / (1 if name.removesuffix(REPAIRED) in VOLATILITY else values.std())
-    return centred.assign(rv_ed_raw=daily["rv_ed"]) if "rv_ed" in daily else centred
+        scale = 1 if name.removesuffix(REPAIRED) in VOLATILITY else values.std()
+        centred[name] = (values - values.mean()) / scale
+    if "rv_ed" in daily:
+        centred["rv_ed_raw"] = daily["rv_ed"]
+    return centred

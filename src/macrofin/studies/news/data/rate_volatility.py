@@ -7,14 +7,18 @@ from scipy.signal import lfilter
 from macrofin.studies.news.data.surprises import percentile
 
 DECAY = 0.97
-MONDAY, TUESDAY = 0, 1
+MONDAY = 0
+TUESDAY = 1
+_SATURDAY = 5
+_FARTHEST = 5  # calendar days over which a change is taken
 
 
 def _changes(prices: pd.Series) -> tuple[pd.DatetimeIndex, np.ndarray]:
     """The weekdays, and in row k each one's percent change against k calendar days before (k = 0..5)."""
     logs = 100 * np.log(prices.dropna()).asfreq("D")
-    weekdays = logs.index.day_of_week < 5
-    return logs.index[weekdays], np.array([logs.diff(back)[weekdays] for back in range(6)])
+    weekdays = logs.index.day_of_week < _SATURDAY
+    changes = [logs.diff(back)[weekdays] for back in range(_FARTHEST + 1)]
+    return logs.index[weekdays], np.array(changes)
 
 
 def changes_across_holidays(prices: pd.Series, holidays: pd.DatetimeIndex) -> pd.Series:
@@ -30,14 +34,15 @@ def changes_across_holidays(prices: pd.Series, holidays: pd.DatetimeIndex) -> pd
     back[((weekday == TUESDAY) & holiday(1)) | ((weekday == MONDAY) & holiday(3))] = 4
     back[(weekday > TUESDAY) & (days.month == 12) & (days.day == 27)] = 3
     chosen = changes[back, np.arange(len(days))]
-    return pd.Series(np.where(np.isnan(chosen), changes[5], chosen), days)
+    return pd.Series(np.where(np.isnan(chosen), changes[_FARTHEST], chosen), days)
 
 
 def changes_until_a_move(prices: pd.Series) -> pd.Series:
     """Against the day before; while that shows no move, against days further back."""
     days, changes = _changes(prices)
-    chosen = np.where(days.day_of_week == MONDAY, changes[3], changes[1])
-    for back in range(2, 6):
+    days_back = np.where(days.day_of_week == MONDAY, 3, 1)
+    chosen = changes[days_back, np.arange(len(days))]
+    for back in range(2, _FARTHEST + 1):
         chosen = np.where((chosen == 0) | np.isnan(chosen), changes[back], chosen)
     return pd.Series(chosen, days)
 
@@ -53,13 +58,15 @@ def rate_volatilities(raw: pd.DataFrame) -> dict[str, pd.Series]:
     found = {}
     for term in ("5y", "2y"):
         if f"future_{term}" in raw:
-            found[f"rv_{term}"] = weighted_variance(changes_until_a_move(raw[f"future_{term}"]), 3)
+            found[f"rv_{term}"] = weighted_variance(changes_until_a_move(raw[f"future_{term}"]), first=3)
     if "holidays" not in raw:
         return found
     holidays = raw.index[raw["holidays"] == 1]
     if "future_10y" in raw:
-        found["rv_10y"] = np.sqrt(weighted_variance(changes_across_holidays(raw["future_10y"], holidays), 3))
+        ten_year = changes_across_holidays(raw["future_10y"], holidays)
+        found["rv_10y"] = np.sqrt(weighted_variance(ten_year, first=3))
     if "future_ed" in raw:
         eurodollar = changes_across_holidays(raw["future_ed"], holidays)
-        found["rv_ed"] = np.sqrt(weighted_variance(eurodollar.clip(upper=percentile(eurodollar, 99)), 5))
+        capped = eurodollar.clip(upper=percentile(eurodollar, 99))
+        found["rv_ed"] = np.sqrt(weighted_variance(capped, first=5))
     return found

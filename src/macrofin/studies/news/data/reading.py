@@ -1,7 +1,6 @@
 """Any one input, read as its import rule reads it."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
 
 import pandas as pd
 
@@ -28,7 +27,7 @@ def read_calendar(name: str, sources: Sequence[Source], settings: NewsSettings) 
 
 
 @accepts_mappings
-def read_input(name: str, sources: Sequence[Source], settings: NewsSettings) -> Any:
+def read_input(name: str, sources: Sequence[Source], settings: NewsSettings) -> pd.DataFrame | pd.Series:
     slots = release_times(settings)
     if name in ("announcements", "later_announcements", "advance_reports"):
         return read_calendar(name, sources, settings).set_index("date")
@@ -36,11 +35,13 @@ def read_input(name: str, sources: Sequence[Source], settings: NewsSettings) -> 
         return minute_returns(sources, slots, [settings.window])
     if name in ("hourly_futures", "hourly_euro"):
         return hourly_returns(sources, slots, settings.window)
-    readers: dict[str, Any] = {
+    readers: dict[str, Callable[[Source], pd.DataFrame | pd.Series]] = {
         "prices": read_closes,
         "later_prices": read_closes,
         "toolbox_returns": read_percent_returns,
         "authors_volatility": read_mf2_forecasts,
         "authors_garch": read_garch_forecasts,
     }
-    return pd.concat(readers[name](one) if name in readers else read_predictor_file(name, one) for one in sources)
+    if name in readers:
+        return pd.concat(readers[name](source) for source in sources)
+    return pd.concat(read_predictor_file(name, source) for source in sources)

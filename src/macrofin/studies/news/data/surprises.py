@@ -13,15 +13,16 @@ from macrofin.studies.news.settings import NewsSettings
 MIN_RELEASES = 10
 
 
-def percentile(values: Any, percent: Any) -> Any:
-    """Stata's rule."""
+def percentile(values: pd.Series | np.ndarray, percent: float | list[float]) -> Any:
+    """Stata's rule. A number for one percent, an array for several."""
     return np.nanpercentile(values, percent, method="averaged_inverted_cdf")
 
 
 @accepts_mappings
 def standardised_surprises(announcements: pd.DataFrame, settings: NewsSettings) -> pd.DataFrame:
     """The sample's announcements with `slot`, `clipped` (signed and winsorised) and `surprise` (scaled, not centred)."""
-    sample, tail = settings.sample, settings.winsorise_percent
+    sample = settings.sample
+    tail = settings.winsorise_percent
     inside = announcements[announcements["date"].between(sample.start, sample.end)]
     frames = []
     for code, entry in releases(settings).items():
@@ -31,7 +32,8 @@ def standardised_surprises(announcements: pd.DataFrame, settings: NewsSettings) 
                 f"{code} has {len(rows)} releases from {sample.start} to {sample.end}; it needs {MIN_RELEASES}."
             )
         signed = entry.sign * (rows["actual"] - rows["forecast"]).round(10)
-        clipped = signed.clip(*percentile(signed, [tail, 100 - tail]))
+        lowest, highest = percentile(signed, [tail, 100 - tail])
+        clipped = signed.clip(lowest, highest)
         if clipped.nunique() == 1:
             raise ConstantSeriesError(f"The surprise in {code} is the same on every date.")
         frames.append(rows.assign(slot=entry.time, clipped=clipped, surprise=clipped / clipped.std()))

@@ -1,6 +1,7 @@
 """Names, labels and inputs of the variables that scale the slopes."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from macrofin.errors import ConfigError, suggestion
 from macrofin.settings.mappings import accepts_mappings
@@ -8,28 +9,34 @@ from macrofin.studies.news.settings import NewsSettings, Release, Volatility
 
 Has = Callable[..., bool]  # whether the data set has all the given inputs
 
+
+class Variable(NamedTuple):
+    label: str
+    inputs: tuple[str, ...]
+
+
 VOLATILITY = {"sqrt_tau": "√τ", "sigma": "σ", "sqrt_h": "√h", "tau": "τ"}
-# name -> (label, inputs)
-PREDICTORS: dict[str, tuple[str, tuple[str, ...]]] = {
-    "gap": ("Output gap", ("gap",)),
-    "rate_exp": ("Expected rate change", ("rate_forecasts",)),
-    "infl_yoy": ("Inflation, annual", ("deflator",)),
-    "infl_qoq": ("Inflation, quarterly", ("deflator",)),
-    "sentiment": ("FOMC sentiment", ("sentiment",)),
-    "term": ("Term spread", ("term",)),
-    "credit": ("Credit spread", ("credit",)),
-    "rv_ed": ("Eurodollar volatility", ("rate_futures", "holidays")),
-    "rv_ed_raw": ("Eurodollar volatility, raw", ("rate_futures", "holidays")),
-    "move": ("MOVE", ("move",)),
-    "tyvix": ("TYVIX", ("tyvix",)),
-    "mpu": ("Policy uncertainty", ("mpu",)),
-    "macro_unc": ("Macro uncertainty", ("macro_unc",)),
-    "rv_10y": ("10-year volatility", ("rate_futures", "holidays")),
-    "rv_5y": ("5-year variance", ("rate_futures",)),
-    "rv_2y": ("2-year variance", ("rate_futures",)),
-    "gjr": ("GARCH volatility", ()),
-    "vix": ("VIX", ("vix",)),
-    "risk": ("Risk appetite", ("risk",)),
+
+PREDICTORS = {
+    "gap": Variable("Output gap", ("gap",)),
+    "rate_exp": Variable("Expected rate change", ("rate_forecasts",)),
+    "infl_yoy": Variable("Inflation, annual", ("deflator",)),
+    "infl_qoq": Variable("Inflation, quarterly", ("deflator",)),
+    "sentiment": Variable("FOMC sentiment", ("sentiment",)),
+    "term": Variable("Term spread", ("term",)),
+    "credit": Variable("Credit spread", ("credit",)),
+    "rv_ed": Variable("Eurodollar volatility", ("rate_futures", "holidays")),
+    "rv_ed_raw": Variable("Eurodollar volatility, raw", ("rate_futures", "holidays")),
+    "move": Variable("MOVE", ("move",)),
+    "tyvix": Variable("TYVIX", ("tyvix",)),
+    "mpu": Variable("Policy uncertainty", ("mpu",)),
+    "macro_unc": Variable("Macro uncertainty", ("macro_unc",)),
+    "rv_10y": Variable("10-year volatility", ("rate_futures", "holidays")),
+    "rv_5y": Variable("5-year variance", ("rate_futures",)),
+    "rv_2y": Variable("2-year variance", ("rate_futures",)),
+    "gjr": Variable("GARCH volatility", ()),
+    "vix": Variable("VIX", ("vix",)),
+    "risk": Variable("Risk appetite", ("risk",)),
 }
 # Inputs that stand in for one sheet of `rate_futures`.
 _SINGLE_FUTURES = {"rv_2y": "future_2y", "rv_5y": "future_5y", "rv_10y": "future_10y"}
@@ -84,24 +91,31 @@ class Variables:
 
     @accepts_mappings
     def __init__(self, settings: NewsSettings, authors_volatility: bool, has: Has | None = None) -> None:
-        volatility = ("authors_volatility" if authors_volatility else "prices",)
-        known = {name: (label, volatility) for name, label in VOLATILITY.items()} | PREDICTORS
+        volatility_input = "authors_volatility" if authors_volatility else "prices"
+        garch_input = "authors_garch" if authors_volatility else "prices"
+        known = {name: Variable(label, (volatility_input,)) for name, label in VOLATILITY.items()}
+        known |= PREDICTORS
         for name, future in _SINGLE_FUTURES.items():
             if has and has(future) and not has("rate_futures"):
-                label, inputs = known[name]
-                known[name] = (label, tuple(future if item == "rate_futures" else item for item in inputs))
-        known["gjr"] = (PREDICTORS["gjr"][0], ("authors_garch" if authors_volatility else "prices",))
-        known |= {name + REPAIRED: known[name] for name in (*VOLATILITY, "vix", "risk")}
-        known["gjr" + REPAIRED] = (PREDICTORS["gjr"][0], ("prices",))
+                inputs = tuple(future if item == "rate_futures" else item for item in known[name].inputs)
+                known[name] = Variable(known[name].label, inputs)
+        known["gjr"] = Variable(PREDICTORS["gjr"].label, (garch_input,))
+        for name in (*VOLATILITY, "vix", "risk"):
+            known[name + REPAIRED] = known[name]
+        known["gjr" + REPAIRED] = Variable(PREDICTORS["gjr"].label, ("prices",))
         for name, entry in settings.extra_predictors.items():
             if name in known:
                 raise ConfigError(f"'news.extra_predictors.{name}': that name is taken. Choose another.")
-            known[name] = (entry.label or name, (name,))
+            known[name] = Variable(entry.label or name, (name,))
         for panel, names in settings.panels.items():
-            for name in set(names or ()) - known.keys():
-                raise ConfigError(f"'news.panels.{panel}': unknown predictor '{name}'. {suggestion(name, known)}")
-        self.labels = {name: label for name, (label, _) in known.items()}
-        self._inputs = {name: inputs for name, (_, inputs) in known.items()}
+            for name in names or ():
+                if name not in known:
+                    raise ConfigError(f"'news.panels.{panel}': unknown predictor '{name}'. {suggestion(name, known)}")
+        self.labels = {name: variable.label for name, variable in known.items()}
+        self._inputs = {name: variable.inputs for name, variable in known.items()}
 
     def inputs(self, *names: str) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(item for name in names for item in self._inputs[name]))
+        needed: list[str] = []
+        for name in names:
+            needed += self._inputs[name]
+        return tuple(dict.fromkeys(needed))

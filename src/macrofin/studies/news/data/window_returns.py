@@ -28,7 +28,10 @@ def _stacked(returns: dict[str, pd.DataFrame]) -> pd.DataFrame:
 def minute_returns(sources: Sequence[Source], slots: Sequence[str], windows: Sequence[int]) -> pd.DataFrame:
     """By (date, slot): column `k` runs from the price k minutes before the release to the one k minutes after."""
     releases = {slot: minute_of_day(slot) for slot in slots}
-    ends = {release + side * k for release in releases.values() for k in windows for side in (-1, 1)}
+    ends = set()
+    for release in releases.values():
+        for k in windows:
+            ends |= {release - k, release + k}
     closes = read_bars(sources, ends | minutes_to_check(releases.values()))["close"]
     check_timing(sources, closes, releases.values())
     report_months(sources, closes)

@@ -47,7 +47,10 @@ class Context:
         return bars_input(market, self.has) != market
 
     def find(self, exhibit: str, column: int) -> Spec | None:
-        return next((spec for spec in self.specs if (spec.exhibit, spec.column) == (exhibit, column)), None)
+        for spec in self.specs:
+            if spec.exhibit == exhibit and spec.column == column:
+                return spec
+        return None
 
     def available(self, names: tuple[str, ...]) -> list[str]:
         """Those of the variables whose inputs the data set has."""

@@ -45,9 +45,8 @@ def later_volatility(
     """The expanding window over `span`, with the `settings` of the main one."""
     if returns.index[-1] < pd.Timestamp(span.end) - pd.Timedelta(days=7):
         raise DataError(f"The prices end on {returns.index[-1]:%Y-%m-%d}. Set 'news.later.end' no later than that.")
-    return window_part(
-        returns, settings.model_copy(update={"start": span.start, "end": span.end, "jobs": 1}), 0, progress
-    )
+    over_span = settings.model_copy(update={"start": span.start, "end": span.end, "jobs": 1})
+    return window_part(returns, over_span, 0, progress)
 
 
 class LongSample:
@@ -89,13 +88,12 @@ class LongSample:
                 f"No release has {MIN_RELEASES} dates from {span.start} to {span.end}. "
                 "Move 'news.later.end', or set it to null."
             )
-        surprises = standardised_surprises(
-            self.announcements, self.settings.model_copy(update={"sample": span, "releases": kept})
-        )
+        in_span = self.settings.model_copy(update={"sample": span, "releases": kept})
+        surprises = standardised_surprises(self.announcements, in_span)
         data = analysis_data(surprises, {"futures": self.returns}, self.components(span), self.settings.window)
         return fit_rows(Spec("Later years", "", 1, states=(state,)), data, kept, self.settings)
 
-    def summary(self, span: Sample, state: str, without: str = "") -> dict[str, Any]:
+    def summary(self, span: Sample, state: str, without: str = "") -> dict[str, pd.Timestamp | float]:
         """γ and the fit. A span too short to pin γ down has only its dates."""
         mean = np.sqrt(252) * self.components(span)["sqrt_tau"].mean()
         row = {"start": pd.Timestamp(span.start), "end": pd.Timestamp(span.end), "mean_volatility": mean}

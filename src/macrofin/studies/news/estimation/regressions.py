@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -21,7 +20,8 @@ Releases = Mapping[str, Release]
 @accepts_mappings
 def group_of(code: str, releases: Releases, grouping: str) -> str:
     group = releases[code].group
-    return {"all": "all", "cpi": "CPI" if group == "CPI" else "nonCPI", "group": group, "release": code}[grouping]
+    by_grouping = {"all": "all", "cpi": "CPI" if group == "CPI" else "nonCPI", "group": group, "release": code}
+    return by_grouping[grouping]
 
 
 @accepts_mappings
@@ -31,26 +31,29 @@ def codes_in(spec: Spec, releases: Releases) -> list[str]:
 
 @accepts_mappings
 def design_for(spec: Spec, data: pd.DataFrame, releases: Releases) -> Design:
-    columns: dict[str, Any] = {"const": np.ones(len(data))}
+    columns: dict[str, np.ndarray | pd.Series] = {"const": np.ones(len(data))}
     if spec.has_level or spec.interacted:
-        level = spec.states[0] if spec.interacted else "tau"
+        level = spec.first_state if spec.interacted else "tau"
         columns[f"level:{level}"] = data[level]
     groups = {}
     for code in codes_in(spec, releases):
         surprise = data[f"s_{code}"]
-        terms = (
-            {"good": surprise.clip(lower=0), "bad": surprise.clip(upper=0)}
-            if spec.form == PIECEWISE
-            else {"beta": surprise}
-        )
+        terms = {}
+        if spec.form == PIECEWISE:
+            terms["good"] = surprise.clip(lower=0)
+            terms["bad"] = surprise.clip(upper=0)
+        else:
+            terms["beta"] = surprise
         if spec.form == QUADRATIC:
-            terms["square"] = (surprise.clip(lower=0) if releases[code].square == "positive" else surprise) ** 2
+            squared = surprise.clip(lower=0) if releases[code].square == "positive" else surprise
+            terms["square"] = squared**2
         if spec.interacted:
-            terms["interaction"] = surprise * data[spec.states[0]]
+            terms["interaction"] = surprise * data[spec.first_state]
         for kind, values in terms.items():
             columns[f"{kind}:{code}"] = values
             groups[f"{kind}:{code}"] = group_of(code, releases, spec.grouping)
-    return Design(pd.DataFrame(columns, data.index), groups, data[[] if spec.interacted else list(spec.states)])
+    scaling = [] if spec.interacted else list(spec.states)
+    return Design(pd.DataFrame(columns, data.index), groups, data[scaling])
 
 
 def fit_rows(spec: Spec, data: pd.DataFrame, releases: Releases, settings: NewsSettings) -> ScaledSlopesResult:
@@ -75,16 +78,24 @@ def estimate(spec: Spec, data: pd.DataFrame, context: Context) -> ScaledSlopesRe
 def _hypotheses(spec: Spec, fit: ScaledSlopesResult, releases: Releases) -> list[tuple[str, str]]:
     if spec.tests == "signs":
         return [(f"good:{code}", f"bad:{code}") for code in codes_in(spec, releases)]
-    return list(combinations([name for name in fit.params.index if name.startswith("gamma:")], 2)) if spec.tests else []
+    if not spec.tests:
+        return []
+    gammas = [name for name in fit.params.index if name.startswith("gamma:")]
+    return list(combinations(gammas, 2))
 
 
 def _statistics(spec: Spec, fit: ScaledSlopesResult, releases: Releases) -> Iterator[tuple[str, str, float]]:
     for name, row in fit.coefficients.iterrows():
-        yield from ((name, statistic, row[statistic]) for statistic in ("coef", "se", "p"))
-    for statistic, value in {"n": fit.nobs, "r2": fit.r2, "adj_r2": fit.adjusted_r2, "rmse": fit.rmse}.items():
-        yield "model", statistic, value
-    for pair in _hypotheses(spec, fit, releases):
-        yield from zip([" = ".join(pair)] * 2, ("wald_f", "wald_p"), fit.test_equal(*pair), strict=True)
+        for statistic in ("coef", "se", "p"):
+            yield name, statistic, row[statistic]
+    yield "model", "n", fit.nobs
+    yield "model", "r2", fit.r2
+    yield "model", "adj_r2", fit.adjusted_r2
+    yield "model", "rmse", fit.rmse
+    for first, second in _hypotheses(spec, fit, releases):
+        wald_f, wald_p = fit.test_equal(first, second)
+        yield f"{first} = {second}", "wald_f", wald_f
+        yield f"{first} = {second}", "wald_p", wald_p
 
 
 def estimate_all(data: pd.DataFrame, context: Context, repairs: pd.DataFrame | None = None) -> dict[str, pd.DataFrame]:
@@ -102,7 +113,8 @@ def estimate_all(data: pd.DataFrame, context: Context, repairs: pd.DataFrame | N
     for spec, its_data in regressions:
         fit = estimate(spec, its_data, context)
         origin = weakest(context.origins[name] for name in context.inputs(spec))
-        rows += [(spec.exhibit, spec.column, *entry, origin) for entry in _statistics(spec, fit, context.releases)]
+        for row, statistic, value in _statistics(spec, fit, context.releases):
+            rows.append((spec.exhibit, spec.column, row, statistic, value, origin))
         covariances[spec.key] = fit.covariance.stack()
     return {
         "estimates": pd.DataFrame(rows, columns=["exhibit", "column", "row", "statistic", "value", "data"]),

@@ -1,14 +1,17 @@
 """The paper's regressions, one row each."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from itertools import product
 
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.news.data.variables import REPAIRED, Has, Variables, release_times
 from macrofin.studies.news.settings import NewsSettings
 
-LINEAR, PIECEWISE, QUADRATIC = FORMS = ("linear", "piecewise", "quadratic")
+LINEAR = "linear"
+PIECEWISE = "piecewise"
+QUADRATIC = "quadratic"
+FORMS = (LINEAR, PIECEWISE, QUADRATIC)
 BEFORE_PANDEMIC = "2019-12-31"
 CASH_OPENS = "09:30"
 DURABLE_GOODS = "DGNOCHNG"
@@ -17,8 +20,18 @@ SLIP_STARTS = "2015-12-01"  # of the slip in durable goods, whose two repairs fo
 AT_THEIR_TIME = "Durable goods at the time of the final estimate"
 ADVANCE_REPORT = "Durable goods from the advance report"
 DAILY_CORRELATIONS = (
-    *("sigma", "sqrt_tau", "sqrt_h", "gjr", "vix", "risk"),
-    *("term", "credit", "rv_ed", "move", "rv_10y", "tyvix"),
+    "sigma",
+    "sqrt_tau",
+    "sqrt_h",
+    "gjr",
+    "vix",
+    "risk",
+    "term",
+    "credit",
+    "rv_ed",
+    "move",
+    "rv_10y",
+    "tyvix",
 )
 MONTHLY_CORRELATIONS = ("sigma", "sqrt_tau", "sqrt_h", "sentiment", "macro_unc", "mpu", "infl_qoq")
 QUARTERLY_CORRELATIONS = ("gap", "rate_exp")
@@ -29,8 +42,21 @@ _ONE_AT_A_TIME = {
     "D": ("gjr", "vix", "risk"),
 }
 _ALL_PREDICTORS = (
-    *("sqrt_tau", "gap", "rate_exp", "infl_qoq", "sentiment", "term", "credit", "rv_ed_raw"),
-    *("move", "mpu", "macro_unc", "rv_10y", "gjr", "vix", "risk"),
+    "sqrt_tau",
+    "gap",
+    "rate_exp",
+    "infl_qoq",
+    "sentiment",
+    "term",
+    "credit",
+    "rv_ed_raw",
+    "move",
+    "mpu",
+    "macro_unc",
+    "rv_10y",
+    "gjr",
+    "vix",
+    "risk",
 )
 
 
@@ -71,35 +97,45 @@ class Spec:
         return f"{self.exhibit} ({self.column})"
 
     @property
+    def first_state(self) -> str:
+        """The only one in a regression with an interaction or with a single predictor."""
+        return self.states[0]
+
+    @property
     def has_level(self) -> bool:
         """Whether ψτ enters."""
         return self.form != LINEAR and bool(self.states)
 
 
-def _columns(table: str, panel: str, rows: Sequence[Mapping[str, Any]], **shared: Any) -> Iterator[Spec]:
-    return (Spec(table, panel, column, **{**shared, **row}) for column, row in enumerate(rows, 1))
-
-
 def _with_predictors(table: str, panel: str, predictors: list[str], tests: bool = True) -> Iterator[Spec]:
-    rows = [{"form": form, "tests": "signs" if tests and form == PIECEWISE else None} for form in FORMS]
+    states = ("sqrt_tau", *predictors)
     sample = "sentiment_known" if "sentiment" in predictors else None
-    return _columns(table, panel, rows, grouping="cpi", states=("sqrt_tau", *predictors), sample=sample)
+    for column, form in enumerate(FORMS, 1):
+        tested = "signs" if tests and form == PIECEWISE else None
+        yield Spec(table, panel, column, form, grouping="cpi", states=states, sample=sample, tests=tested)
 
 
 def _main_text(settings: NewsSettings) -> Iterator[Spec]:
-    components = [(), ("sigma",), ("sqrt_tau",), ("sqrt_h",), ("sigma", "sqrt_tau"), ("sigma", "sqrt_tau", "sqrt_h")]
-    yield from _columns("Table 2", "", [{"states": states} for states in components])
-    yield from _columns(
-        "Table 3", "", [{"grouping": "group", "tests": "groups"}, {"grouping": "release"}, {"interacted": True}]
-    )
-    asymmetric = [
-        {"form": form, "grouping": grouping, "tests": "signs" if form == PIECEWISE else None}
-        for form in (PIECEWISE, QUADRATIC)
-        for grouping in ("all", "group")
-    ]
-    yield from _columns("Table 4", "", asymmetric)
+    yield Spec("Table 2", "", 1, states=())
+    yield Spec("Table 2", "", 2, states=("sigma",))
+    yield Spec("Table 2", "", 3, states=("sqrt_tau",))
+    yield Spec("Table 2", "", 4, states=("sqrt_h",))
+    yield Spec("Table 2", "", 5, states=("sigma", "sqrt_tau"))
+    yield Spec("Table 2", "", 6, states=("sigma", "sqrt_tau", "sqrt_h"))
+
+    yield Spec("Table 3", "", 1, grouping="group", tests="groups")
+    yield Spec("Table 3", "", 2, grouping="release")
+    yield Spec("Table 3", "", 3, interacted=True)
+
+    yield Spec("Table 4", "", 1, PIECEWISE, tests="signs")
+    yield Spec("Table 4", "", 2, PIECEWISE, grouping="group", tests="signs")
+    yield Spec("Table 4", "", 3, QUADRATIC)
+    yield Spec("Table 4", "", 4, QUADRATIC, grouping="group")
+
     for panel, predictors in settings.panels.items():
-        yield from _with_predictors("Table 5", panel, predictors, tests=panel != "A") if predictors else ()
+        if predictors:
+            yield from _with_predictors("Table 5", panel, predictors, tests=panel != "A")
+
     yield Spec("Text", "sign split", 1, PIECEWISE, states=())
     yield Spec("Text", "squares three components", 1, QUADRATIC, states=("sqrt_tau", "sqrt_h", "sigma"))
     for years in ("5y", "2y"):
@@ -107,27 +143,45 @@ def _main_text(settings: NewsSettings) -> Iterator[Spec]:
     yield Spec("Text", "all predictors", 1, grouping="cpi", states=_ALL_PREDICTORS)
 
 
+def _pooled_then_by_group(pooled: Spec) -> Iterator[Spec]:
+    """The four columns of most appendix tables: one γ, then a γ for each group under each form."""
+    yield pooled
+    for column, form in enumerate(FORMS, 2):
+        yield replace(pooled, column=column, form=form, grouping="group")
+
+
+def _one_release_time(table: str, panel: str, slot: str, market: str) -> Iterator[Spec]:
+    yield Spec(table, panel, 1, market=market, slot=slot, robust_only=True)
+    for column, form in enumerate(FORMS, 2):
+        yield Spec(table, panel, column, form, grouping="group", states=("tau",), market=market, slot=slot)
+
+
 def _appendix(settings: NewsSettings) -> Iterator[Spec]:
-    for panel, names in (_ONE_AT_A_TIME | {"Added": tuple(settings.extra_predictors)}).items():
-        rows = [{"states": (name,), "sample": "sentiment_known" if name == "sentiment" else None} for name in names]
-        yield from _columns("Table A.5", panel, rows, grouping="cpi")
-    by_group = [{"form": form, "grouping": "group"} for form in FORMS]
-    four = [{}, *by_group]
-    yield from _columns("Table A.7", "", four, states=("tau",))
-    yield from _columns("Table A.8", "", [row | {"minutes": k} for k in settings.other_windows for row in by_group])
-    yield from _columns("Table A.9", "", four, states=("tau",), sample="no_policy_meeting")
-    one_slot: list[dict[str, Any]] = [{"states": ("sqrt_tau",), "robust_only": True}, *by_group]
+    one_at_a_time = _ONE_AT_A_TIME | {"Added": tuple(settings.extra_predictors)}
+    for panel, names in one_at_a_time.items():
+        for column, name in enumerate(names, 1):
+            sample = "sentiment_known" if name == "sentiment" else None
+            yield Spec("Table A.5", panel, column, grouping="cpi", states=(name,), sample=sample)
+
+    yield from _pooled_then_by_group(Spec("Table A.7", "", 1, states=("tau",)))
+    for column, (minutes, form) in enumerate(product(settings.other_windows, FORMS), 1):
+        yield Spec("Table A.8", "", column, form, grouping="group", minutes=minutes)
+    yield from _pooled_then_by_group(Spec("Table A.9", "", 1, states=("tau",), sample="no_policy_meeting"))
+
     slots = release_times(settings)
     for slot in slots:
-        yield from _columns("Table A.10", slot, one_slot, states=("tau",), slot=slot)
+        yield from _one_release_time("Table A.10", slot, slot, "futures")
     trading = [slot for slot in slots if slot > CASH_OPENS]
     for slot in trading:
-        yield from _columns(
-            "Table A.11", "" if slot == trading[0] else slot, one_slot, states=("tau",), slot=slot, market="cash"
-        )
+        panel = "" if slot == min(trading) else slot
+        yield from _one_release_time("Table A.11", panel, slot, "cash")
+
     if settings.sample.start < BEFORE_PANDEMIC:
-        yield from _columns("Table A.12", "", four, states=("tau",), sample="before_pandemic")
-    yield from _columns("Table A.13", "", four[:3], market="euro")
+        yield from _pooled_then_by_group(Spec("Table A.12", "", 1, states=("tau",), sample="before_pandemic"))
+
+    yield Spec("Table A.13", "", 1, market="euro")
+    yield Spec("Table A.13", "", 2, grouping="group", market="euro")
+    yield Spec("Table A.13", "", 3, PIECEWISE, grouping="group", market="euro")
 
 
 def _repairs() -> Iterator[Spec]:
@@ -157,8 +211,10 @@ def without_one_predictor(spec: Spec, variables: Variables, has: Has) -> Spec:
     lacking = [name for name in predictors if not has(*variables.inputs(name))]
     if len(lacking) != 1 or len(predictors) < 2:
         return spec
-    states = tuple(name for name in spec.states if name not in lacking)
-    return replace(spec, states=states, lacking=lacking[0], sample=spec.sample if "sentiment" in states else None)
+    (absent,) = lacking
+    states = tuple(name for name in spec.states if name != absent)
+    sample = spec.sample if "sentiment" in states else None
+    return replace(spec, states=states, lacking=absent, sample=sample)
 
 
 @accepts_mappings
@@ -172,7 +228,12 @@ def bars_input(market: str, has: Has) -> str:
 
 
 def spec_inputs(spec: Spec, variables: Variables, has: Has) -> tuple[str, ...]:
-    bars = (bars_input("futures", has), spec.market if spec.minutes else bars_input(spec.market, has))
-    meetings = ("fomc", "ecb") if spec.sample == "no_policy_meeting" else ()
-    states = variables.inputs(*spec.states, *["tau"] * spec.has_level)
-    return tuple(dict.fromkeys(["announcements", *bars, *states, *meetings]))
+    needed = ["announcements", bars_input("futures", has)]
+    # Hourly bars cannot serve the shorter and longer windows.
+    needed.append(spec.market if spec.minutes else bars_input(spec.market, has))
+    needed += variables.inputs(*spec.states)
+    if spec.has_level:
+        needed += variables.inputs("tau")
+    if spec.sample == "no_policy_meeting":
+        needed += ["fomc", "ecb"]
+    return tuple(dict.fromkeys(needed))

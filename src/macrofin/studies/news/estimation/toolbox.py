@@ -34,13 +34,12 @@ def estimate_toolbox(returns: pd.Series, settings: Toolbox) -> dict[str, pd.Data
         "refit_days": len(refit.returns),
         "refit_unconditional": annualised(refit.unconditional_variance),
     }
+    components = annualised(fit.components[["variance", "tau"]].iloc[fit.burn_in :])
     return {
         "coefficients": fit.coefficients.assign(at_boundary=fit.params.index.isin(fit.at_boundary)),
         "facts": pd.DataFrame([facts]),
         "profile": fit.profile,
-        "components": annualised(fit.components[["variance", "tau"]].iloc[fit.burn_in :]).assign(
-            day=range(fit.burn_in + 1, len(returns) + 1)
-        ),
+        "components": components.assign(day=range(fit.burn_in + 1, len(returns) + 1)),
         "impact": fit.news_impact().to_frame(),
         "forecast": fit.forecast(252),
         "refit": refit.forecast(REFIT_HORIZON),

@@ -25,4 +25,5 @@ def window_part(
         raise ConfigError(f"'news.volatility.jobs' is {settings.jobs}, but the window has only {len(dates)} days.")
     windows = range(settings.m_min, settings.m_max + 1)
     model = MF2GARCH(returns, windows, settings.mean, settings.shortcuts, search=settings.search)
-    return expanding_window(model, dates[np.array_split(np.arange(len(dates)), settings.jobs)[part]], progress)
+    shares = np.array_split(np.arange(len(dates)), settings.jobs)
+    return expanding_window(model, dates[shares[part]], progress)

@@ -16,8 +16,11 @@ from macrofin.studies.news.exhibits.results import Results
 
 
 def daily_series(daily: pd.DataFrame, context: Context) -> pd.DataFrame:
-    names = context.available(DAILY_CORRELATIONS)
-    return pd.DataFrame({name: daily[name + UNLAGGED if name + UNLAGGED in daily else name] for name in names})
+    series = {}
+    for name in context.available(DAILY_CORRELATIONS):
+        column = name + UNLAGGED if name + UNLAGGED in daily else name
+        series[name] = daily[column]
+    return pd.DataFrame(series)
 
 
 def slow_series(daily: pd.DataFrame, context: Context) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -27,7 +30,8 @@ def slow_series(daily: pd.DataFrame, context: Context) -> tuple[pd.DataFrame, pd
     levels[roots] **= 2
     monthly = levels.resample("MS").mean()
     quarterly = monthly.resample("QS").mean()
-    monthly[roots], quarterly[roots] = np.sqrt(monthly[roots]), np.sqrt(quarterly[roots])
+    monthly[roots] = np.sqrt(monthly[roots])
+    quarterly[roots] = np.sqrt(quarterly[roots])
     return monthly.drop(columns=list(QUARTERLY_CORRELATIONS), errors="ignore"), quarterly
 
 
@@ -35,12 +39,13 @@ def release_counts(results: Results) -> Table:
     table = Table(["Code", "New York time", "Group", "Sign", "Releases", "With a return", "S.d. of surprise"])
     for code, entry in results.context.releases.items():
         clipped = results.surprises.loc[results.surprises["release"] == code, "clipped"]
-        counts = [number(len(clipped), 0), number(len(results.release_rows(code)), 0)]
-        table.add(
-            results.context.release_labels[code],
-            [code, entry.time, entry.group, "+" if entry.sign > 0 else "−", *counts, clipped.std()],
-        )
-    dates, tail = results.data["date"], results.context.settings.winsorise_percent
+        sign = "+" if entry.sign > 0 else "−"
+        released = number(len(clipped), 0)
+        with_return = number(len(results.release_rows(code)), 0)
+        cells = [code, entry.time, entry.group, sign, released, with_return, clipped.std()]
+        table.add(results.context.release_labels[code], cells)
+    dates = results.data["date"]
+    tail = results.context.settings.winsorise_percent
     table.notes = [
         f"The surprise is the sign times the actual value less the median forecast, winsorised by {tail:g}% on each side,",
         "in the release's own units.",
@@ -55,8 +60,10 @@ def release_counts(results: Results) -> Table:
 def _triangle(correlations: pd.DataFrame, results: Results, wanted: tuple[str, ...], *notes: str) -> Table:
     table = Table([f"({k})" for k in range(1, len(correlations))], notes=list(notes))
     for k, (name, row) in enumerate(correlations.iterrows()):
-        table.add(f"({k + 1}) {results.labels[name]}", row.iloc[:-1].where(np.arange(len(row) - 1) < k), 2)
-    if absent := [results.labels[name] for name in wanted if name not in correlations]:
+        below_diagonal = row.iloc[:-1].where(np.arange(len(row) - 1) < k)
+        table.add(f"({k + 1}) {results.labels[name]}", below_diagonal, 2)
+    absent = [results.labels[name] for name in wanted if name not in correlations]
+    if absent:
         table.notes.append(f"Left out for lack of data: {', '.join(absent)}.")
     return table
 

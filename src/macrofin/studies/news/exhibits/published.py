@@ -20,12 +20,8 @@ MOMENT_TOLERANCE = 1e-5
 
 def _add_moments(values: Values, key: tuple[str, str, str], series: pd.Series, inputs: tuple[str, ...]) -> None:
     values.add((*key, "n"), series.count(), inputs)
-    for statistic, value in {
-        "mean": series.mean(),
-        "sd": series.std(),
-        "min": series.min(),
-        "max": series.max(),
-    }.items():
+    moments = {"mean": series.mean(), "sd": series.std(), "min": series.min(), "max": series.max()}
+    for statistic, value in moments.items():
         values.add((*key, statistic), value, inputs, MOMENT_TOLERANCE * max(abs(value), series.std()))
 
 
@@ -36,30 +32,34 @@ def add_predictor_values(values: Values, daily: pd.DataFrame, context: Context) 
     monthly, quarterly = slow_series(daily, context)
     tables = {"Table A.3": daily_series(daily, context), "Table A.4 monthly": monthly, "Table A.4 quarterly": quarterly}
     for exhibit, series in tables.items():
-        correlations, present = series.corr(), series.notna()
-        for pair in permutations(series, 2):
-            values.add((exhibit, *pair, "corr"), correlations.at[pair], inputs(*pair))
-            values.add((exhibit, *pair, "n"), present[list(pair)].all(axis=1).sum(), inputs(*pair))
+        correlations = series.corr()
+        present = series.notna()
+        for first, second in permutations(series, 2):
+            both_present = present[first] & present[second]
+            values.add((exhibit, first, second, "corr"), correlations.at[first, second], inputs(first, second))
+            values.add((exhibit, first, second, "n"), both_present.sum(), inputs(first, second))
 
 
 def published_values(results: Results) -> pd.DataFrame:
-    values, context = Values(), results.context
+    values = Values()
+    context = results.context
     add_predictor_values(values, results.daily, context)
     sample = ("announcements", bars_input("futures", context.has))
     for code, rows in results.surprises.groupby("release"):
         _add_moments(values, ("Log surprises", code, "winsorised"), rows["clipped"], ("announcements",))
         values.add(("Table 1", code, "releases", "n"), len(results.release_rows(code)), sample)
+        on_release_days = results.release_rows(code, whole_days=True)["sqrt_tau"]
         for percent in (10, 90):
-            level = float(
-                results.annualised(percentile(results.release_rows(code, whole_days=True)["sqrt_tau"], percent))
-            )
+            level = float(results.annualised(percentile(on_release_days, percent)))
             key = ("Text annualised sqrt_tau", code, "release days", f"p{percent}")
             values.add(key, level, sample + context.variables.inputs("tau"), MOMENT_TOLERANCE * level)
     for spec in context.specs:
         note = f"Estimated without one predictor: {results.labels[spec.lacking]}." if spec.lacking else ""
         for (row, statistic), value in results.estimates(spec).items():
             tolerance = float("nan") if statistic == "n" else TABLE_TOLERANCE
-            for spelling in {row, " = ".join(reversed(row.split(" = ")))}:
+            # A published test of equality may name either side first.
+            swapped = " = ".join(reversed(row.split(" = ")))
+            for spelling in {row, swapped}:
                 key = (spec.exhibit, spelling, str(spec.column), statistic)
                 values.add(key, value, context.inputs(spec), tolerance, comparable=not spec.lacking, note=note)
     return values.frame().sort_values(["exhibit", "row", "column", "statistic"], ignore_index=True)

@@ -1,10 +1,12 @@
 """Figures 3-5, A.4 and A.5: fitted effects with delta-method bands."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from macrofin.exhibits.charts import Chart, legend, line, panels, right_axis, shade, zero_line
 from macrofin.exhibits.style import GREY
@@ -17,14 +19,22 @@ BAND = 1.64
 BAND_NOTE = "Bands are ±1.64 delta-method standard errors (90%)."
 SURPRISES = np.arange(-40, 41) / 20
 CONFIDENCE = "CONCCONF"
-# (release, predictor, panel of Table 5)
+
+
+class PredictorPanel(NamedTuple):
+    release: str
+    predictor: str
+    panel: str  # of Table 5
+
+
 PREDICTOR_PANELS = (
-    *(
-        (CONFIDENCE, name, panel)
-        for name, panel in (("gap", "A"), ("rate_exp", "A"), ("term", "B"), ("mpu", "C1"), ("risk", "D"))
-    ),
-    ("CPI", "gap", "A"),
-    ("CPI", "mpu", "C1"),
+    PredictorPanel(CONFIDENCE, "gap", "A"),
+    PredictorPanel(CONFIDENCE, "rate_exp", "A"),
+    PredictorPanel(CONFIDENCE, "term", "B"),
+    PredictorPanel(CONFIDENCE, "mpu", "C1"),
+    PredictorPanel(CONFIDENCE, "risk", "D"),
+    PredictorPanel("CPI", "gap", "A"),
+    PredictorPanel("CPI", "mpu", "C1"),
 )
 
 
@@ -35,14 +45,23 @@ def _spec(results: Results, exhibit: str, column: int) -> Spec:
 
 
 def _curve(
-    axes: Any, x: Any, fit: Sequence[np.ndarray], style: int, label: str, width: float = BAND, /, **keys: str
+    axes: Axes,
+    x: np.ndarray,
+    fit: tuple[np.ndarray, np.ndarray],
+    style: int,
+    label: str,
+    width: float = BAND,
+    /,
+    **keys: str,
 ) -> pd.DataFrame:
-    lower, upper = fit[0] - width * fit[1], fit[0] + width * fit[1]
-    line(axes, x, fit[0], style, label, (lower, upper))
-    return pd.DataFrame({**keys, "line": label, "x": x, "fitted": fit[0], "lower": lower, "upper": upper})
+    fitted, error = fit
+    lower = fitted - width * error
+    upper = fitted + width * error
+    line(axes, x, fitted, style, label, (lower, upper))
+    return pd.DataFrame({**keys, "line": label, "x": x, "fitted": fitted, "lower": lower, "upper": upper})
 
 
-def _histogram(axes: Any, values: Any, limits: tuple[float, float]) -> None:
+def _histogram(axes: Axes, values: np.ndarray | pd.Series, limits: tuple[float, float]) -> None:
     """Along the bottom of the panel, on its own hidden scale."""
     counts, edges = np.histogram(values, 20, limits)
     axes.stairs(
@@ -57,7 +76,7 @@ def _histogram(axes: Any, values: Any, limits: tuple[float, float]) -> None:
     axes.set_xlim(limits)
 
 
-def _finish(figure: Any, curves: list[pd.DataFrame], x_label: str, notes: list[str], results: Results) -> Chart:
+def _finish(figure: Figure, curves: list[pd.DataFrame], x_label: str, notes: list[str], results: Results) -> Chart:
     for axes in figure.axes:
         zero_line(axes)
     figure.supxlabel(x_label)
@@ -67,7 +86,9 @@ def _finish(figure: Any, curves: list[pd.DataFrame], x_label: str, notes: list[s
 
 
 def effect_by_volatility(results: Results) -> Chart:
-    spec, releases, curves = _spec(results, "Table 2", 3), results.context.releases, []
+    spec = _spec(results, "Table 2", 3)
+    releases = results.context.releases
+    curves = []
     figure, grid = panels(len(releases), 3, 1.75)
     for axes, code in zip(grid, releases, strict=True):
         seen = results.release_rows(code)["sqrt_tau"]
@@ -83,37 +104,40 @@ def effect_by_volatility(results: Results) -> Chart:
 
 
 def _high_and_low(
-    axes: Any, results: Results, spec: Spec, code: str, states: pd.DataFrame, **keys: str
+    axes: Axes, results: Results, spec: Spec, code: str, states: pd.DataFrame, **keys: str
 ) -> list[pd.DataFrame]:
     curves = []
     for style, percent in enumerate((90, 10)):
-        point: Mapping[str, Any] = {name: percentile(states[name], percent) for name in states}
-        fit = results.predict(spec, {**point, f"s_{code}": SURPRISES})
+        point = {name: percentile(states[name], percent) for name in states}
+        point[f"s_{code}"] = SURPRISES
+        fit = results.predict(spec, point)
         curves.append(_curve(axes, SURPRISES, fit, style, f"{percent}th percentile", release=code, **keys))
     _histogram(axes, results.release_rows(code)[f"s_{code}"], (-2, 2))
     return curves
 
 
 def response_by_surprise(results: Results, column: int, omitted: Sequence[str]) -> Chart:
-    spec, releases, curves = _spec(results, "Table 4", column), results.context.releases, []
+    spec = _spec(results, "Table 4", column)
+    releases = results.context.releases
+    curves = []
     codes = [code for code in releases if code not in omitted] or list(releases)
     figure, grid = panels(len(codes), 3, 1.75)
     for axes, code in zip(grid, codes, strict=True):
-        curves += _high_and_low(
-            axes, results, spec, code, results.release_rows(code, whole_days=True)[["tau", "sqrt_tau"]]
-        )
+        states = results.release_rows(code, whole_days=True)[["tau", "sqrt_tau"]]
+        curves += _high_and_low(axes, results, spec, code, states)
         axes.set_title(results.context.release_labels[code])
     notes = [f"From Table 4, column {column}, at high and low long-term volatility. Grey: the surprises."]
     return _finish(figure, curves, "Surprise, standard deviations", notes, results)
 
 
 def response_by_predictor(results: Results) -> Chart:
-    context, curves = results.context, []
-    drawn = [
-        (code, name, spec)
-        for code, name, panel in PREDICTOR_PANELS
-        if code in context.releases and (spec := context.find(f"Table 5 {panel}", 2)) and name in spec.states
-    ]
+    context = results.context
+    curves = []
+    drawn = []
+    for code, name, panel in PREDICTOR_PANELS:
+        spec = context.find(f"Table 5 {panel}", 2)
+        if code in context.releases and spec and name in spec.states:
+            drawn.append((code, name, spec))
     figure, grid = panels(len(drawn), 2 if len(drawn) == 4 else 3, 1.9)
     for axes, (code, name, spec) in zip(grid, drawn, strict=True):
         curves += _high_and_low(axes, results, spec, code, results.release_rows(code)[[name]], predictor=name)
@@ -121,7 +145,8 @@ def response_by_predictor(results: Results) -> Chart:
     notes = [
         "From column 2 of Table 5, with one predictor high or low and the others at their means. Grey: the surprises."
     ]
-    for panel, lacking in {spec.panel: spec.lacking for _, _, spec in drawn if spec.lacking}.items():
+    incomplete = {spec.panel: spec.lacking for _, _, spec in drawn if spec.lacking}
+    for panel, lacking in incomplete.items():
         notes.append(f"Panel {panel} of that table lacks one predictor here: {results.labels[lacking]}.")
     if len(drawn) < len(PREDICTOR_PANELS):
         notes.append(f"{len(PREDICTOR_PANELS) - len(drawn)} of the paper's panels are left out for lack of data.")
@@ -129,23 +154,17 @@ def response_by_predictor(results: Results) -> Chart:
 
 
 def asymmetry_over_time(results: Results) -> Chart:
-    spec, rows, curves = _spec(results, "Table 4", 4), results.release_rows(CONFIDENCE), []
+    spec = _spec(results, "Table 4", 4)
+    rows = results.release_rows(CONFIDENCE)
+    curves = []
     figure, (axes,) = panels(height=3.2)
     for style, (sign, label) in enumerate(((1, "Gain from good news"), (-1, "Loss from bad news"))):
-        fitted, error = results.predict(
-            spec, {"tau": rows["tau"], "sqrt_tau": rows["sqrt_tau"], f"s_{CONFIDENCE}": 2.0 * sign}
-        )
+        point = {"tau": rows["tau"], "sqrt_tau": rows["sqrt_tau"], f"s_{CONFIDENCE}": 2.0 * sign}
+        fitted, error = results.predict(spec, point)
         curves.append(_curve(axes, rows["date"].to_numpy(), (sign * fitted, error), style, label, 1.0))
     tau = (rows["tau"] + results.centre("tau")).to_numpy()
-    line(
-        right_axis(axes, "Long-term variance τ, daily, %²"),
-        rows["date"],
-        tau,
-        6,
-        "τ (right axis)",
-        linestyle=":",
-        linewidth=0.9,
-    )
+    twin = right_axis(axes, "Long-term variance τ, daily, %²")
+    line(twin, rows["date"], tau, 6, "τ (right axis)", linestyle=":", linewidth=0.9)
     axes.set_ylabel("Return, %")
     shade(axes, recession_spans(results.context.settings))
     legend(figure)

@@ -45,6 +45,7 @@ _NOTES = {
         "Winsorising and scaling still use the whole sample."
     ),
 }
+_ROW_ORDER = ("gamma", "slope", "level", "const")
 _DURABLE_GOODS_NOTE = (
     "From December 2015 these durable goods figures are mostly final estimates, which come out with factory orders "
     "and not at the time of the advance report. Those panels repair only that, in Table 2, column 3."
@@ -52,48 +53,65 @@ _DURABLE_GOODS_NOTE = (
 
 
 def _group_label(group: str, results: Results) -> str:
-    labels = results.context.release_labels
-    return _GROUPS.get(group) or (labels[group] if group in labels and group != "CPI" else group)
+    if group in _GROUPS:
+        return _GROUPS[group]
+    if group == "CPI":
+        return group
+    return results.context.release_labels.get(group, group)
 
 
 def row_label(row: str, results: Results) -> str:
-    kind, *parts = row.split(":")
+    """Rows are named const, level:<state>, gamma:<state>:<group> or <term>:<release>."""
+    kind, _, subject = row.partition(":")
     if kind == "const":
         return "Constant"
     if kind == "level":
-        return f"Level of {results.labels[parts[0]]}"
+        return f"Level of {results.labels[subject]}"
     if kind == "gamma":
-        return f"γ: {results.labels[parts[0]]}" + ("" if parts[1] == "all" else f", {_group_label(parts[1], results)}")
-    return _TERMS[kind].format(results.context.release_labels[parts[0]])
+        state, group = subject.split(":")
+        label = f"γ: {results.labels[state]}"
+        return label if group == "all" else f"{label}, {_group_label(group, results)}"
+    return _TERMS[kind].format(results.context.release_labels[subject])
 
 
 def _test_label(row: str, results: Results) -> str:
-    first, second = (side.split(":") for side in row.split(" = "))
-    if first[0] == "good":
-        return f"Good = bad: {results.context.release_labels[first[1]]}"
-    return f"Equal γ: {_group_label(first[2], results)}, {_group_label(second[2], results)}"
+    first, second = row.split(" = ")
+    if first.startswith("good:"):
+        return f"Good = bad: {results.context.release_labels[first.removeprefix('good:')]}"
+    _, _, first_group = first.split(":")
+    _, _, second_group = second.split(":")
+    return f"Equal γ: {_group_label(first_group, results)}, {_group_label(second_group, results)}"
+
+
+def _place(row: str, codes: list[str]) -> tuple[int, int]:
+    """Sorts rows by their kind, and the slopes by their release."""
+    kind, _, code = row.partition(":")
+    if kind in _TERMS:
+        return _ROW_ORDER.index("slope"), codes.index(code)
+    return _ROW_ORDER.index(kind), 0
 
 
 def _add_regressions(table: Table, specs: Sequence[Spec], results: Results, slopes_shown: bool) -> None:
-    found = {
-        spec.column: results.estimates(spec).rename(lambda row: row.replace(REPAIRED, ""), level=0).to_dict()
-        for spec in specs
-    }
-    rows = list(dict.fromkeys(row for column in found.values() for row, _ in column))
+    found = {}
+    rows = []
+    for spec in specs:
+        # A repaired variable shares the row of the one that it repairs.
+        estimates = results.estimates(spec).rename(lambda row: row.replace(REPAIRED, ""), level="row")
+        found[spec.column] = estimates.to_dict()
+        for row in estimates.index.get_level_values("row"):
+            if row not in rows:
+                rows.append(row)
     codes = list(results.context.releases)
 
     def across(row: str, statistic: str) -> list[float]:
         return [found.get(column, {}).get((row, statistic), np.nan) for column in range(1, len(table.columns) + 1)]
 
-    def place(row: str) -> tuple[int, int]:
-        kind, _, code = row.partition(":")
-        return (1, codes.index(code)) if kind in _TERMS else ({"gamma": 0, "level": 2, "const": 3}[kind], 0)
-
-    for row in sorted((row for row in rows if row != "model" and " = " not in row), key=place):
-        shown = slopes_shown or place(row)[0] in (0, 2)
-        coefs, errors, p_values = (across(row, name) for name in ("coef", "se", "p"))
-        table.add_estimates(row_label(row, results), coefs, errors, p_values, shown=shown)
     tests = [row for row in rows if " = " in row]
+    coefficients = [row for row in rows if row != "model" and row not in tests]
+    for row in sorted(coefficients, key=lambda row: _place(row, codes)):
+        shown = slopes_shown or row.startswith(("gamma:", "level:"))
+        label = row_label(row, results)
+        table.add_estimates(label, across(row, "coef"), across(row, "se"), across(row, "p"), shown=shown)
     if tests:
         table.rule()
     for row in tests:
@@ -107,23 +125,27 @@ def _add_regressions(table: Table, specs: Sequence[Spec], results: Results, slop
 
 def _notes(name: str, specs: Sequence[Spec], results: Results) -> list[str]:
     context = results.context
-    notes = [
-        *results.return_notes(specs[0].market, bool(specs[0].minutes)),
+    first_spec = specs[0]
+    notes = results.return_notes(first_spec.market, several_windows=bool(first_spec.minutes))
+    notes += [
         "Surprises are standardised and signed so that good news is positive.",
         "A slope is β (1 + Σ γz); σ, √τ, √h and τ are demeaned.",
         f"Newey-West standard errors with {context.settings.newey_west_lags} lags in parentheses.",
-        *["P-values of Wald tests in brackets."] * any(spec.tests for spec in specs),
-        star_note(),
-        _NOTES.get(name, ""),
     ]
+    if any(spec.tests for spec in specs):
+        notes.append("P-values of Wald tests in brackets.")
+    notes.append(star_note())
+    if name in _NOTES:
+        notes.append(_NOTES[name])
     if any(spec.lacking for spec in specs):
         notes.append("A panel that lacks a predictor says so in its heading, and is not the paper's regression.")
     if name == "Repaired" and results.durable_goods_repairs():
         notes.append(_DURABLE_GOODS_NOTE)
     lacking = [spec for spec in context.all_specs if spec.table == name and spec not in specs]
-    if absent := [results.labels[spec.states[0]] if name == "Table A.5" else spec.panel for spec in lacking]:
+    absent = [results.labels[spec.first_state] if name == "Table A.5" else spec.panel for spec in lacking]
+    if absent:
         notes.append(f"Left out for lack of data: {', '.join(dict.fromkeys(absent))}.")
-    return [note for note in notes if note]
+    return notes
 
 
 def _panel_heading(spec: Spec, results: Results) -> str:
@@ -133,7 +155,19 @@ def _panel_heading(spec: Spec, results: Results) -> str:
     if not spec.lacking:
         return heading
     label = results.labels[spec.lacking.removesuffix("_raw")]
-    return f"{heading.removesuffix(f', with {label}')}, without {label} (no data)"
+    heading = heading.removesuffix(f", with {label}")
+    return f"{heading}, without {label} (no data)"
+
+
+def _kind(spec: Spec) -> str:
+    return "OLS" if spec.interacted or not spec.states else spec.form.capitalize()
+
+
+def _shows_slopes(spec: Spec) -> bool:
+    """Otherwise only the CSV has each release's slopes."""
+    if spec.table == "Text":
+        return spec.grouping == "all"
+    return spec.table not in ("Table 5", "Repaired")
 
 
 def regression_table(name: str, results: Results) -> Table:
@@ -141,20 +175,22 @@ def regression_table(name: str, results: Results) -> Table:
     specs = [spec for spec in context.specs if spec.table == name]
     if name == "Repaired":
         specs += results.durable_goods_repairs()
-    heads = {spec.column: spec for spec in reversed(specs)}
+    heads: dict[int, Spec] = {}  # the first regression in each column
+    for spec in specs:
+        heads.setdefault(spec.column, spec)
     table = Table([f"({column})" for column in sorted(heads)], notes=_notes(name, specs, results))
     if name == "Repaired":
         table.columns = ["As published", "Repaired"]
     elif name == "Table A.8":
         table.groups = [(f"{minutes} min each side", 3) for minutes in context.settings.other_windows]
     elif name != "Text":
-        kinds = ["OLS" if s.interacted or not s.states else s.form.capitalize() for _, s in sorted(heads.items())]
+        kinds = [_kind(heads[column]) for column in sorted(heads)]
         table.groups = [(kind, len(list(run))) for kind, run in groupby(kinds)]
     for _, run in groupby(specs, lambda spec: spec.panel):
         members = list(run)
-        table.panel(_panel_heading(members[0], results))
-        slopes_shown = name not in ("Table 5", "Text", "Repaired") or (members[0].grouping == "all" and name == "Text")
-        _add_regressions(table, members, results, slopes_shown)
+        first_spec = members[0]
+        table.panel(_panel_heading(first_spec, results))
+        _add_regressions(table, members, results, _shows_slopes(first_spec))
     return table
 
 
@@ -165,12 +201,13 @@ def one_predictor_table(results: Results) -> Table:
         ["γ, all but CPI", "γ, CPI", "Observations", "Adjusted R²"], notes=_notes("Table A.5", specs, results)
     )
     for spec in specs:
-        found, label = results.estimates(spec).to_dict(), results.labels[spec.states[0]]
-        coefs, errors, p_values = (
-            [found.get((f"gamma:{spec.states[0]}:{group}", name), np.nan) for group in ("nonCPI", "CPI")]
-            for name in ("coef", "se", "p")
-        )
-        table.panel(_PANELS.get(spec.panel, spec.panel))
+        found = results.estimates(spec).to_dict()
+        gammas = [f"gamma:{spec.first_state}:{group}" for group in ("nonCPI", "CPI")]
+        coefs = [found.get((row, "coef"), np.nan) for row in gammas]
+        errors = [found.get((row, "se"), np.nan) for row in gammas]
+        p_values = [found.get((row, "p"), np.nan) for row in gammas]
         fit = [number(found["model", "n"], 0), found["model", "adj_r2"]]
-        table.add_estimates(label, [*coefs, *fit], [*errors, np.nan, np.nan], [*p_values, np.nan, np.nan])
+        blanks = [np.nan] * len(fit)
+        table.panel(_PANELS.get(spec.panel, spec.panel))
+        table.add_estimates(results.labels[spec.first_state], coefs + fit, errors + blanks, p_values + blanks)
     return table

@@ -16,8 +16,11 @@ _MARKETS = {"futures": "S&P 500 futures", "cash": "S&P 500 index", "euro": "Euro
 
 class Results:
     def __init__(self, frames: Mapping[str, pd.DataFrame], context: Context) -> None:
-        self.context, self.labels = context, context.variables.labels
-        self.data, self.daily, self.surprises = frames["data"], frames["daily"], frames["surprises"]
+        self.context = context
+        self.labels = context.variables.labels
+        self.data = frames["data"]
+        self.daily = frames["daily"]
+        self.surprises = frames["surprises"]
         self._estimates = dict(iter(frames["estimates"].groupby(["exhibit", "column"])))
         self._covariances = frames["covariances"]["value"]
 
@@ -29,11 +32,15 @@ class Results:
         self, spec: Spec, settings: Mapping[str, object], intercept: bool = True
     ) -> tuple[np.ndarray, np.ndarray]:
         """Fitted returns and their standard errors, with every variable that is not in `settings` at zero."""
-        names = ["tau", *spec.states, *(f"s_{code}" for code in self.context.releases)]
+        surprises = [f"s_{code}" for code in self.context.releases]
+        names = ["tau", *spec.states, *surprises]
         points = pd.DataFrame({**dict.fromkeys(names, 0.0), **settings})
         design = design_for(spec, points, self.context.releases)
-        design.x = design.x * [intercept or name != "const" for name in design.names[: design.x.shape[1]]]
-        return design.predict(self.estimates(spec).xs("coef", level=1), self._covariances[spec.key].unstack())
+        if not intercept:
+            regressors = design.names[: design.x.shape[1]]
+            design.x = design.x * [name != "const" for name in regressors]
+        coefficients = self.estimates(spec).xs("coef", level="statistic")
+        return design.predict(coefficients, self._covariances[spec.key].unstack())
 
     def release_rows(self, code: str, whole_days: bool = False) -> pd.DataFrame:
         """With `whole_days`, also the other release time of the same dates."""

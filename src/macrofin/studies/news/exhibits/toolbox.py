@@ -17,7 +17,8 @@ HISTORY_DAYS = 50
 
 
 def estimates(frames: Frames) -> Table:
-    facts, coefficients = frames["facts"].iloc[0], frames["coefficients"]
+    facts = frames["facts"].iloc[0]
+    coefficients = frames["coefficients"]
     table = Table(["Estimate", "Std. error", "p-value"])
     for name, row in coefficients.iterrows():
         table.add(SYMBOLS[name], [row["coef"], row["se"], row["p"]], 4)
@@ -39,13 +40,15 @@ def estimates(frames: Frames) -> Table:
         "Gaussian quasi-maximum likelihood on daily returns in percent, with a constant mean and 504 days of burn-in.",
         f"Bollerslev-Wooldridge standard errors. The sample ends on {frames['components'].index[-1]:%Y-%m-%d}.",
     ]
-    if bound := [SYMBOLS[name] for name in coefficients.index[coefficients["at_boundary"]]]:
+    bound = [SYMBOLS[name] for name in coefficients.index[coefficients["at_boundary"]]]
+    if bound:
         table.notes.append(f"On the boundary, so their p-values do not hold: {', '.join(bound)}.")
     return table
 
 
 def bic_profile(frames: Frames) -> Chart:
-    profile, best = frames["profile"], int(frames["facts"].at[0, "m"])
+    profile = frames["profile"]
+    best = int(frames["facts"].at[0, "m"])
     figure = line_chart(profile[["bic"]], "BIC", "m, days in the rolling window")
     figure.axes[0].axvline(best, color=GREY, linestyle=":")
     return Chart(figure, profile, [f"BIC is (−2 × log-likelihood + 7 ln T)/T. The dotted line marks m = {best}."])
@@ -63,16 +66,15 @@ def news_impact(frames: Frames) -> Chart:
 
 
 def _forecast_chart(frames: Frames, origin: int, forecast: pd.DataFrame, unconditional: float) -> Chart:
-    fitted = frames["components"].reset_index().set_index("day")
-    through = fitted.iloc[:, 0].at[origin]
-    fitted.index -= origin
-    fitted = fitted.loc[1 - HISTORY_DAYS : len(forecast), "variance"]
+    by_day = frames["components"].reset_index(names="date").set_index("day")
+    through = by_day.at[origin, "date"]
+    by_day.index -= origin
+    fitted = by_day.loc[1 - HISTORY_DAYS : len(forecast), "variance"]
     values = pd.DataFrame({"fitted": fitted, "forecast": forecast["annualised"]}).rename_axis("day")
     values["unconditional"] = unconditional
     figure, (axes,) = panels()
-    for style, (name, label) in enumerate(
-        {"fitted": "Full-sample estimate", "forecast": "Forecast", "unconditional": "Unconditional"}.items()
-    ):
+    labels = {"fitted": "Full-sample estimate", "forecast": "Forecast", "unconditional": "Unconditional"}
+    for style, (name, label) in enumerate(labels.items()):
         line(axes, values.index, values[name], style, label)
     axes.axvline(0, color=GREY, linewidth=0.6)
     axes.set(xlabel=f"Trading days after {through:%Y-%m-%d}", ylabel=VOLATILITY)
@@ -103,17 +105,27 @@ BUILDERS = {
 
 
 def published_values(frames: Frames) -> pd.DataFrame:
-    values, facts, windows = Values(), frames["facts"].iloc[0], frames["profile"].index
-    exhibit, column, inputs = "MF2-GARCH toolbox", f"m={facts['m']:.0f}", ["toolbox_returns"]
+    values = Values()
+    facts = frames["facts"].iloc[0]
+    windows = frames["profile"].index
+    exhibit = "MF2-GARCH toolbox"
+    column = f"m={facts['m']:.0f}"
+    inputs = ["toolbox_returns"]
     unstable = "The toolbox's Hessian step is so small that rounding dominates its standard errors."
     for name, row in frames["coefficients"].iterrows():
         key = (exhibit, name.replace("lambda", "lambda_"), column)
         values.add((*key, "coef"), row["coef"], inputs)
         for statistic in ("se", "p"):
             values.add((*key, statistic), row[statistic], inputs, comparable=False, note=unstable)
-    renamed = {"gamma_m": "a_minus_b", "annual_unconditional_vol": "unconditional"}
-    for statistic in ("loglik", "bic", "kappa", *renamed):
-        values.add((exhibit, "model", column, statistic), facts[renamed.get(statistic, statistic)], inputs)
+    our_names = {
+        "loglik": "loglik",
+        "bic": "bic",
+        "kappa": "kappa",
+        "gamma_m": "a_minus_b",
+        "annual_unconditional_vol": "unconditional",
+    }
+    for statistic, name in our_names.items():
+        values.add((exhibit, "model", column, statistic), facts[name], inputs)
     for horizon in HORIZONS:
         value = frames["forecast"].at[horizon, "annualised"]
         values.add((exhibit, f"horizon {horizon}", column, "annual_vol_forecast"), value, inputs)

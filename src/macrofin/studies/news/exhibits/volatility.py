@@ -1,7 +1,6 @@
 """Figure 2, and our expanding-window series against the authors'."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -26,8 +25,12 @@ def figure_2(frames: Frames, settings: NewsSettings) -> Chart:
     daily = carried_forward(frames["volatility"], calendar_days(settings.sample)).dropna()
     if daily.empty:
         raise ConfigError("The dates of 'news.sample' and of 'news.volatility' do not overlap.")
-    values = np.sqrt(daily[["variance", "tau", "h"]] * [252, 252, 1]).set_axis(
-        ["conditional", "long_term", "sqrt_h"], axis=1
+    values = pd.DataFrame(
+        {
+            "conditional": np.sqrt(252 * daily["variance"]),
+            "long_term": np.sqrt(252 * daily["tau"]),
+            "sqrt_h": np.sqrt(daily["h"]),
+        }
     )
     figure, (axes,) = panels(height=3.6)
     line(axes, values.index, values["conditional"], 0, "Conditional, √(252 hτ)", linewidth=0.6)
@@ -56,11 +59,24 @@ def _paired(frames: Frames, settings: NewsSettings) -> tuple[pd.DataFrame, pd.Da
     return ours, theirs
 
 
+def _add_gaps(table: Table, label: str, gaps: pd.Series) -> None:
+    table.add(label, [gaps.median(), gaps.quantile(0.95), gaps.max(), number(len(gaps), 0)], 5)
+
+
+def _percent_gaps(ours: pd.Series, theirs: pd.Series) -> pd.Series:
+    return (100 * (ours / theirs - 1).abs()).dropna()
+
+
+def _add_components(table: Table, ours: pd.DataFrame, theirs: pd.DataFrame) -> None:
+    for label, name in (("Variance hτ", "variance"), ("Long-term τ", "tau"), ("Short-term h", "h")):
+        _add_gaps(table, label, _percent_gaps(ours[name], theirs[name]))
+
+
 def _add_likelihoods(table: Table, days: pd.DataFrame) -> None:
     lead = days["loglikelihood"] - days["loglikelihood_authors"]
     table.panel("Days with another m: log-likelihood, points")
-    for label, gap in (("Ours is higher", lead[lead > 0]), ("The authors' is higher", -lead[lead <= 0])):
-        table.add(label, [gap.median(), gap.quantile(0.95), gap.max(), number(len(gap), 0)], 5)
+    _add_gaps(table, "Ours is higher", lead[lead > 0])
+    _add_gaps(table, "The authors' is higher", -lead[lead <= 0])
 
 
 @accepts_mappings
@@ -69,18 +85,14 @@ def agreement(frames: Frames, settings: NewsSettings) -> Table:
     same = ours["m"] == theirs["m"]
     table = Table(["Median", "95th percentile", "Largest", "Days"], groups=[("Absolute gap", 3), ("", 1)])
 
-    def add(label: str, own: str, other: str, days: Any = slice(None)) -> None:
-        gap = (100 * (ours[own] / theirs[other] - 1).abs())[days].dropna()
-        table.add(label, [gap.median(), gap.quantile(0.95), gap.max(), number(len(gap), 0)], 5)
-
-    for heading, days in (("MF2-GARCH, all days, %", slice(None)), ("MF2-GARCH, days with the authors' m, %", same)):
-        table.panel(heading)
-        for label, name in (("Variance hτ", "variance"), ("Long-term τ", "tau"), ("Short-term h", "h")):
-            add(label, name, name, days)
+    table.panel("MF2-GARCH, all days, %")
+    _add_components(table, ours, theirs)
+    table.panel("MF2-GARCH, days with the authors' m, %")
+    _add_components(table, ours[same], theirs[same])
     if "garch" in theirs:
         table.panel("Against the series that the authors call GJR, %")
-        add("Symmetric GARCH", "garch", "garch")
-        add("GJR-GARCH", "gjr", "garch")
+        _add_gaps(table, "Symmetric GARCH", _percent_gaps(ours["garch"], theirs["garch"]))
+        _add_gaps(table, "GJR-GARCH", _percent_gaps(ours["gjr"], theirs["garch"]))
     differences = frames.get("differences", pd.DataFrame())
     if len(differences):
         _add_likelihoods(table, differences)
@@ -101,9 +113,10 @@ def against_authors(frames: Frames, settings: NewsSettings) -> Chart:
     ours, theirs = _paired(frames, settings)
     values = ours[["variance", "tau", "m"]].join(theirs[["variance", "tau", "m"]], rsuffix="_authors")
     figure, (level, gap, window) = panels(3, height=1.6, sharex=True)
-    for style, (series, label) in enumerate(((ours, "Ours"), (theirs, "Authors"))):
-        line(level, series.index, np.sqrt(252 * series["tau"]), style, label, linewidth=1 - 0.3 * style)
-        line(window, series.index, series["m"], style, linestyle="", marker=".", markersize=4 - 3 * style)
+    line(level, ours.index, np.sqrt(252 * ours["tau"]), 0, "Ours", linewidth=1.0)
+    line(level, theirs.index, np.sqrt(252 * theirs["tau"]), 1, "Authors", linewidth=0.7)
+    line(window, ours.index, ours["m"], 0, linestyle="", marker=".", markersize=4)
+    line(window, theirs.index, theirs["m"], 1, linestyle="", marker=".", markersize=1)
     line(gap, ours.index, 100 * (ours["variance"] / theirs["variance"] - 1), 6, linestyle="-", linewidth=0.5)
     zero_line(gap)
     level.set_ylabel("√(252 τ), %")

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,13 +15,19 @@ from macrofin.studies.vendor_files import autoregression, frame_rows
 from macrofin.studies.workbook_writer import Rows, write_workbook
 
 
+def _blank_rows(count: int) -> Rows:
+    return [[] for _ in range(count)]
+
+
 def _fred(values: pd.Series, name: str) -> dict[str, Rows]:
-    preamble: list[Any] = [["FRED Graph Observations"], ["SIMULATED"], *[[]] * 8]
-    return {"FRED Graph": preamble + frame_rows(values.round(2).to_frame(name), "observation_date")}
+    table = frame_rows(values.round(2).to_frame(name), "observation_date")
+    return {"FRED Graph": [["FRED Graph Observations"], ["SIMULATED"], *_blank_rows(8), *table]}
 
 
 def _german(values: pd.Series) -> Rows:
-    return frame_rows(values.map(lambda value: f"{value:.2f}".replace(".", ",")).to_frame("Letzter Kurs")[::-1], "Date")
+    """With decimal commas, and the newest day first."""
+    texts = values.map(lambda value: f"{value:.2f}".replace(".", ","))
+    return frame_rows(texts.to_frame("Letzter Kurs")[::-1], "Date")
 
 
 def _workbooks(
@@ -30,7 +35,9 @@ def _workbooks(
 ) -> dict[str, Mapping[str, Rows]]:
     weekdays = days[days.day_of_week < 5]
     trading = weekdays.difference(holidays)
-    months, quarters, meetings = days[days.is_month_start], days[days.is_quarter_start], trading[20::31]
+    months = days[days.is_month_start]
+    quarters = days[days.is_quarter_start]
+    meetings = trading[20::31]
 
     def series(index: pd.Index, persistence: float, mean: float = 0.0, sd: float = 1.0) -> pd.Series:
         return pd.Series(autoregression(rng, len(index), persistence, mean, sd), index).round(4)
@@ -40,7 +47,8 @@ def _workbooks(
 
     def future() -> Rows:
         moves = positive(trading, 0.99, 0.002) * rng.standard_normal(len(trading))
-        return frame_rows((100 * np.exp(moves.cumsum())).round(4).asfreq("D").ffill().to_frame("px_last"), "date")
+        prices = (100 * np.exp(moves.cumsum())).round(4)
+        return frame_rows(prices.asfreq("D").ffill().to_frame("px_last"), "date")
 
     rates = pd.DataFrame(
         {
@@ -51,6 +59,7 @@ def _workbooks(
     )
     deflator = 80 * np.exp(series(quarters, 0.6, 0.005, 0.003).cumsum())
     fomc = pd.DataFrame({"FOMC": 1, "day": meetings.day, "month": meetings.month, "year": meetings.year}, meetings)
+    tyvix_days = trading[len(trading) // 5 : -len(trading) // 10]  # like the real index, it starts late and ends early
     monthly_names = [f"{month.year}m{month.month}" for month in months]
     return {
         "gap": _fred(series(quarters, 0.85, -1, 2), "GDPC1_GDPPOT"),
@@ -67,9 +76,13 @@ def _workbooks(
         "term": _fred(series(trading, 0.995, 1.7, 1).reindex(weekdays, fill_value=0), "T10Y3M"),
         "credit": {"BASPCAAA Index": _german(positive(trading, 0.99, 150))},
         "move": {
-            "MOVE": [["SIMULATED"], *[[]] * 4, *frame_rows(positive(trading, 0.98, 85).to_frame("PX_LAST"), "Dates")]
+            "MOVE": [
+                ["SIMULATED"],
+                *_blank_rows(4),
+                *frame_rows(positive(trading, 0.98, 85).to_frame("PX_LAST"), "Dates"),
+            ]
         },
-        "tyvix": {"TYVIX": _german(positive(trading[len(trading) // 5 : -len(trading) // 10], 0.98, 6))},
+        "tyvix": {"TYVIX": _german(positive(tyvix_days, 0.98, 6))},
         "rate_futures": {sheet: future() for sheet in FUTURES_SHEETS.values()},
         "fomc": {"Tabelle1": frame_rows(fomc, "Date")},
         "ecb": {"Sheet1": frame_rows(pd.DataFrame({"ecbpress": 1}, trading[5::22]), "date")},
@@ -82,7 +95,8 @@ def write_predictors(files: Mapping[str, list[Path]], settings: NewsSettings) ->
     first = pd.Timestamp(settings.sample.start) - pd.DateOffset(years=2)
     days = pd.date_range(first, settings.sample.end)
     holidays = USFederalHolidayCalendar().holidays(days[0], days[-1])
-    for name, sheets in _workbooks(np.random.default_rng([settings.seed, 9]), days, holidays).items():
+    rng = np.random.default_rng([settings.seed, 9])
+    for name, sheets in _workbooks(rng, days, holidays).items():
         for path in files.get(name, []):
             write_workbook(path, sheets)
     for path in files.get("holidays", []):
