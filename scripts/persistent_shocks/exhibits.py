@@ -15,7 +15,9 @@ def main(job: Job) -> None:
     def build(name: str) -> object:
         if name in FIGURES:
             return response_figure(name, frames, settings, job.params.captions[name]["origin"])
-        return BUILDERS[name](frames, job.params.origins) if name in BUILDERS else multiplier_table(frames)
+        if name in BUILDERS:
+            return BUILDERS[name](frames, job.params.origins)
+        return multiplier_table(frames)
 
     publish_all(job, build)
     if "multipliers" in frames:

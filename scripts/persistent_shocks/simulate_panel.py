@@ -7,7 +7,8 @@ from macrofin.studies.persistent_shocks.simulation.panel import write_consolidat
 
 def main(job: Job) -> None:
     settings = job.settings_as(Simulation)
-    write_consolidations(job.output_paths()["consolidations"][0], settings.seed)
+    (path,) = job.output_paths()["consolidations"]
+    write_consolidations(path, settings.seed)
 
 
 run(main)

@@ -25,7 +25,8 @@ def _packaged(file: str) -> Licensed:
 
 @accepts_mappings
 def inputs(settings: PersistentShocksSettings) -> dict[str, Input]:
-    spending, shocks = Public("RZDAT.xlsx", "Ramey and Zubairy"), _packaged("Fig_D1_data")
+    spending = Public("RZDAT.xlsx", "Ramey and Zubairy")
+    shocks = _packaged("Fig_D1_data")
     british = {"sheet": "Shocks_Long", "columns": {"shock": "cloyne"}, "missing": [123456789]}
     return {
         "discoveries": Input(
@@ -75,10 +76,11 @@ def inputs(settings: PersistentShocksSettings) -> dict[str, Input]:
 def exhibits(settings: PersistentShocksSettings, origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
     shocks = tuple(inputs(settings))
     series = tuple(name for name in shocks if name not in PANELS)
-    multipliers = tuple(
-        f"Ramey-Zubairy 2018 one-step multipliers ({shock} shock, {state})"
-        for shock in ("news", "Blanchard-Perotti")
-        for state in ("slack", "ZLB")
+    multipliers = (
+        "Ramey-Zubairy 2018 one-step multipliers (news shock, slack)",
+        "Ramey-Zubairy 2018 one-step multipliers (news shock, ZLB)",
+        "Ramey-Zubairy 2018 one-step multipliers (Blanchard-Perotti shock, slack)",
+        "Ramey-Zubairy 2018 one-step multipliers (Blanchard-Perotti shock, ZLB)",
     )
     return [
         numbered("Table 1", "Persistence of published shocks", "persistence", "spending", uses=shocks),

@@ -38,6 +38,8 @@ def uk_taxes(paths: Sequence[Path]) -> pd.DataFrame:
     """Columns date and cloyne, in percent of GDP."""
     (path,) = paths
     changes = _exogenous_changes(Source(path))
-    totals = changes.groupby((changes.index + _HALF_A_QUARTER).to_period("Q")).sum().reindex(QUARTERS, fill_value=0)
-    gdp = read_dated(Source(path), {"NominalGDP": ()}, "Nominal GDP")["NominalGDP"].to_period("Q").reindex(QUARTERS)
+    quarter = (changes.index + _HALF_A_QUARTER).to_period("Q")
+    totals = changes.groupby(quarter).sum().reindex(QUARTERS, fill_value=0)
+    gdp = read_dated(Source(path), {"NominalGDP": ()}, "Nominal GDP")["NominalGDP"]
+    gdp = gdp.to_period("Q").reindex(QUARTERS)
     return pd.DataFrame({"date": QUARTERS.to_timestamp(), "cloyne": 100 * (totals / gdp).to_numpy()})

@@ -1,7 +1,6 @@
 """Any one input, read as its import rule reads it."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import pandas as pd
 
@@ -12,5 +11,5 @@ from macrofin.studies.persistent_shocks.settings import PersistentShocksSettings
 
 
 @accepts_mappings
-def read_input(name: str, sources: Sequence[Source], settings: PersistentShocksSettings) -> Any:
+def read_input(name: str, sources: Sequence[Source], settings: PersistentShocksSettings) -> pd.DataFrame:
     return pd.concat(read_shock_file(name, source) for source in sources)

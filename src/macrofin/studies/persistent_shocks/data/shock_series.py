@@ -1,20 +1,28 @@
 """The eight shocks, and the variables of the applications, from the imported files."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
 from macrofin.errors import DataError
 
-# input -> (source, what it measures, units)
+
+class Shock(NamedTuple):
+    source: str
+    measures: str
+    units: str
+
+
 SHOCKS = {
-    "discoveries": ("Arezki, Ramey and Sheng (2017)", "Oil discoveries", "% of GDP"),
-    "uk_taxes": ("Cloyne (2013)", "UK taxes", "% of GDP"),
-    "uk_monetary": ("Cloyne and Hürtgen (2016)", "UK monetary policy", "Percentage points"),
-    "us_surprises": ("Gertler and Karadi (2015)", "US rate surprises", "Percentage points"),
-    "consolidations": ("Guajardo, Leigh and Pescatori (2014)", "Fiscal consolidations", "% of GDP"),
-    "spending": ("Ramey and Zubairy (2018)", "Military news", "Share of trend GDP"),
-    "us_monetary": ("Romer and Romer (2004)", "US monetary policy", "Percentage points"),
-    "taxes": ("Romer and Romer (2010)", "US taxes", "% of GDP"),
+    "discoveries": Shock("Arezki, Ramey and Sheng (2017)", "Oil discoveries", "% of GDP"),
+    "uk_taxes": Shock("Cloyne (2013)", "UK taxes", "% of GDP"),
+    "uk_monetary": Shock("Cloyne and Hürtgen (2016)", "UK monetary policy", "Percentage points"),
+    "us_surprises": Shock("Gertler and Karadi (2015)", "US rate surprises", "Percentage points"),
+    "consolidations": Shock("Guajardo, Leigh and Pescatori (2014)", "Fiscal consolidations", "% of GDP"),
+    "spending": Shock("Ramey and Zubairy (2018)", "Military news", "Share of trend GDP"),
+    "us_monetary": Shock("Romer and Romer (2004)", "US monetary policy", "Percentage points"),
+    "taxes": Shock("Romer and Romer (2010)", "US taxes", "% of GDP"),
 }
 
 
@@ -31,17 +39,19 @@ def spending_variables(raw: pd.DataFrame, threshold: float) -> pd.DataFrame:
     """Output y, spending g and military news x as shares of trend GDP, with the slack and ZLB states."""
     raw = on_full_calendar(raw.dropna(subset="rgdp_pott6"))
     trend = raw["rgdp_pott6"]
+    unemployment = raw["unemp"]
+    slack = (unemployment >= threshold).astype(float).where(unemployment.notna())
+    # Stata counts a missing rate (1889) as above the threshold, which shapes the published Blanchard-Perotti numbers.
+    before_first_rate = unemployment.ffill().isna()
     variables = {
         "y": raw["rgdp"] / trend,
         "g": raw["ngov"] / raw["pgdp"] / trend,
         "x": raw["news"] / (trend * raw["pgdp"]).shift(),
-        # Stata counts a missing rate (1889) as above the threshold, which shapes the published Blanchard-Perotti numbers.
-        "slack": (raw["unemp"] >= threshold)
-        .astype(float)
-        .where(raw["unemp"].notna())
-        .mask(raw["unemp"].ffill().isna(), 1.0),
+        "slack": slack.mask(before_first_rate, 1.0),
     }
-    return pd.DataFrame(variables | ({"zlb": raw["zlb_dummy"]} if "zlb_dummy" in raw else {})).dropna(subset="y")
+    if "zlb_dummy" in raw:
+        variables["zlb"] = raw["zlb_dummy"]
+    return pd.DataFrame(variables).dropna(subset="y")
 
 
 def tax_variables(raw: pd.DataFrame) -> pd.DataFrame:
@@ -56,5 +66,6 @@ def shock_of(name: str, raw: pd.DataFrame, sample: list[str | None]) -> pd.Serie
     """The series within `sample`, its first and last month."""
     series = spending_variables(raw, 0.0)["x"].to_timestamp() if name == "spending" else raw["shock"]
     months = series.index.get_level_values(-1).to_period("M")
-    first, last = sample[0] or months.min(), sample[1] or months.max()
-    return series[(months >= first) & (months <= last)].dropna().rename(SHOCKS[name][1])
+    first, last = sample
+    inside = (months >= (first or months.min())) & (months <= (last or months.max()))
+    return series[inside].dropna().rename(SHOCKS[name].measures)

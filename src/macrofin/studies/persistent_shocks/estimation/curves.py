@@ -2,8 +2,11 @@
 
 import pandas as pd
 
-NO_LEADS, LEADS = "no leads", "leads"
-LINEAR, SLACK, TIGHT = "linear", "high unemployment", "low unemployment"
+NO_LEADS = "no leads"
+LEADS = "leads"
+LINEAR = "linear"
+SLACK = "high unemployment"
+TIGHT = "low unemployment"
 
 
 def curve(values: pd.DataFrame | pd.Series, variable: str, method: str, state: str = LINEAR) -> pd.DataFrame:

@@ -13,7 +13,8 @@ ROMER_LAGS = 12
 
 @accepts_mappings
 def consolidation_curves(raw: pd.DataFrame, settings: Consolidations) -> pd.DataFrame:
-    data, curves = settings.to_percent * raw, []
+    data = settings.to_percent * raw
+    curves = []
     for variable in ("growth", "balance"):
         for method in (NO_LEADS, LEADS):
             model = LocalProjection(
@@ -23,7 +24,7 @@ def consolidation_curves(raw: pd.DataFrame, settings: Consolidations) -> pd.Data
                 list(data),
                 settings.lags,
                 settings.horizon,
-                method == LEADS,
+                leads=method == LEADS,
                 transform="sum",
                 effects="both",
             )
@@ -34,9 +35,8 @@ def consolidation_curves(raw: pd.DataFrame, settings: Consolidations) -> pd.Data
 @accepts_mappings
 def tax_curves(data: pd.DataFrame, settings: Taxes) -> pd.DataFrame:
     data = data.assign(used=data.index.to_timestamp() >= settings.start)
-    own = distributed_lag(
-        data.assign(growth=data["growth"].where(data["used"])), "growth", "x", ROMER_LAGS, cumulative=True
-    )
+    in_sample = data.assign(growth=data["growth"].where(data["used"]))
+    own = distributed_lag(in_sample, "growth", "x", ROMER_LAGS, cumulative=True)
     curves = [curve(own, "level", "distributed lag")]
     for method in (NO_LEADS, LEADS):
         model = LocalProjection(
@@ -46,7 +46,7 @@ def tax_curves(data: pd.DataFrame, settings: Taxes) -> pd.DataFrame:
             ["x", "growth"],
             settings.lags,
             settings.horizon,
-            method == LEADS,
+            leads=method == LEADS,
             transform="change",
             sample="used",
         )

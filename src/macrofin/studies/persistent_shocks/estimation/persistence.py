@@ -15,7 +15,8 @@ HEADLINE_LAGS = 40
 @accepts_mappings
 def describe_shocks(raw: Mapping[str, pd.DataFrame], settings: Persistence) -> dict[str, pd.DataFrame]:
     tests: dict[tuple[str, int, str], dict[str, float]] = {}
-    correlograms, paths = {}, {}
+    correlograms = {}
+    paths = {}
     for name, frame in raw.items():
         series = shock_of(name, frame, settings.samples.get(name, [None, None]))
         is_panel = series.index.nlevels > 1
@@ -25,12 +26,11 @@ def describe_shocks(raw: Mapping[str, pd.DataFrame], settings: Persistence) -> d
             found = {"box_pierce": serial.box_pierce, "ljung_box": serial.ljung_box, "robust": serial.cumby_huizinga}
             if is_panel and lags < len(series.index.unique(0)):
                 found["arellano_bond"] = serial.arellano_bond
-            tests |= {(name, lags, test): run(series, lags).to_dict() | facts for test, run in found.items()}
+            for test, run in found.items():
+                tests[name, lags, test] = run(series, lags).to_dict() | facts
         if not is_panel:
-            correlograms[name], paths[name] = (
-                serial.correlogram(series, HEADLINE_LAGS),
-                series.rename_axis("date").to_frame("value"),
-            )
+            correlograms[name] = serial.correlogram(series, HEADLINE_LAGS)
+            paths[name] = series.rename_axis("date").to_frame("value")
     return {
         "tests": pd.DataFrame.from_dict(tests, orient="index").rename_axis(["shock", "lags", "test"]),
         "correlograms": pd.concat(correlograms, names=["shock"]) if paths else pd.DataFrame(),

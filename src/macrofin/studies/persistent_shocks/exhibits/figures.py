@@ -2,17 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from scipy.special import ndtri
 
 from macrofin.exhibits.charts import Chart, legend, line, panels, zero_line
 from macrofin.exhibits.style import BLACK, GREY
 from macrofin.provenance import SIMULATED
-from macrofin.settings.block import as_plain
+from macrofin.settings.block import Settings, as_plain
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.persistent_shocks.estimation.curves import LEADS, LINEAR, NO_LEADS, SLACK, TIGHT, select
 from macrofin.studies.persistent_shocks.estimation.spending import STATE_LEADS
@@ -29,7 +29,9 @@ _LABELS = {
     "projection, white noise": "Projection, white-noise shock",
     "distributed lag, white noise": "Distributed lag, white-noise shock",
 }
-_MULTIPLIER_LIMITS = (-1.0, 2.0)
+_MARKERS = ("o", "s", "x")
+_LOWEST_MULTIPLIER = -1.0
+_HIGHEST_MULTIPLIER = 2.0
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,8 @@ class Layout:
     labels: Mapping[str, str] = field(default_factory=dict)
 
 
-_PAIR, _TRUTH = (NO_LEADS, LEADS), (WITH, WITHOUT)
+_PAIR = (NO_LEADS, LEADS)
+_TRUTH = (WITH, WITHOUT)
 _PROCESS = "y = {rho:g} y(−1) + {b0:g} x + {b1:g} x(−1) + u, where x is an AR(1) with coefficient {gamma:g}; {length:,} periods."
 _SPENDING = (
     "Ramey and Zubairy's specification: news worth one unit of trend GDP, {lags} lags of the news, output and spending."
@@ -53,10 +56,14 @@ _MULTIPLIER = "The cumulated response of output over that of spending. " + _SPEN
 _CONSOLIDATION = "A consolidation of 1% of GDP. Country and year effects, {lags} lags, errors clustered by country."
 _BOTH = {"Output": ("y", LINEAR), "Government spending": ("g", LINEAR)}
 _BY_STATE = {
-    f"{title}, {state}": (variable, state) for state in (SLACK, TIGHT) for title, (variable, _) in _BOTH.items()
+    f"Output, {SLACK}": ("y", SLACK),
+    f"Government spending, {SLACK}": ("g", SLACK),
+    f"Output, {TIGHT}": ("y", TIGHT),
+    f"Government spending, {TIGHT}": ("g", TIGHT),
 }
 _MULTIPLIERS = {state.capitalize(): ("multiplier", state) for state in (SLACK, TIGHT)}
-_SHARES, _RATIO = ("Quarters", "Share of trend GDP"), ("Quarters", "Multiplier")
+_SHARES = ("Quarters", "Share of trend GDP")
+_RATIO = ("Quarters", "Multiplier")
 
 
 def _simulation(*methods: str) -> Layout:
@@ -119,47 +126,37 @@ FIGURES = {
 }
 
 
-def _draw(axes: Any, values: pd.DataFrame, method: str, layout: Layout) -> None:
-    label = layout.labels.get(method) or _LABELS.get(method) or method[0].upper() + method[1:]
+def _draw(axes: Axes, values: pd.DataFrame, method: str, layout: Layout) -> None:
+    label = layout.labels.get(method) or _LABELS.get(method) or method[:1].upper() + method[1:]
     style = layout.methods.index(method)
     if method in _TRUTH:
-        line(
-            axes,
-            values.index,
-            values["coef"],
-            0,
-            label,
-            color=BLACK if method == WITH else GREY,
-            linewidth=0.9,
-            zorder=1,
-        )
+        colour = BLACK if method == WITH else GREY
+        line(axes, values.index, values["coef"], 0, label, color=colour, linewidth=0.9, zorder=1)
     elif WITHOUT in layout.methods:  # estimates lie on the true lines, so they are drawn as marks
-        marks = {"linestyle": "", "marker": "osx"[style], "markersize": 6, "markerfacecolor": "none"}
+        marks = {"linestyle": "", "marker": _MARKERS[style], "markersize": 6, "markerfacecolor": "none"}
         line(axes, values.index, values["coef"], style, label, (), **marks)
     else:
-        line(
-            axes,
-            values.index,
-            values["coef"],
-            style,
-            label,
-            (values["lower"], values["upper"]) if "lower" in values else (),
-        )
+        band = (values["lower"], values["upper"]) if "lower" in values else ()
+        line(axes, values.index, values["coef"], style, label, band)
 
 
-def _block_behind(frame: str, settings: PersistentShocksSettings) -> object:
+def _block_behind(frame: str, settings: PersistentShocksSettings) -> Settings:
     if frame == "spending":
         return settings.spending
     if frame == "consolidations":
         return settings.consolidations
-    return settings.taxes if frame == "taxes" else settings.simulation
+    if frame == "taxes":
+        return settings.taxes
+    return settings.simulation
 
 
 @accepts_mappings
 def response_figure(
     name: str, frames: Mapping[str, pd.DataFrame], settings: PersistentShocksSettings, origin: str
 ) -> Chart:
-    layout, shown = FIGURES[name], []
+    layout = FIGURES[name]
+    shown = []
+    x_label, y_label = layout.axes
     notes = [layout.note.format(**as_plain(_block_behind(layout.frame, settings)))]
     figure, grid = panels(len(layout.panels), 2, 2.2 if len(layout.panels) > 2 else 2.7)
     for axes, (title, (variable, state)) in zip(grid, layout.panels.items(), strict=True):
@@ -170,14 +167,15 @@ def response_figure(
                 values = values.assign(lower=values["coef"] - half, upper=values["coef"] + half)
             _draw(axes, values, method, layout)
             shown.append(values.assign(variable=variable, state=state, method=method))
-        if variable == "multiplier" and np.abs(axes.get_ylim()).max() > _MULTIPLIER_LIMITS[1]:
-            axes.set_ylim(_MULTIPLIER_LIMITS)
+        if variable == "multiplier" and np.abs(axes.get_ylim()).max() > _HIGHEST_MULTIPLIER:
+            axes.set_ylim(_LOWEST_MULTIPLIER, _HIGHEST_MULTIPLIER)
             notes.append("Early multipliers divide by almost zero, so the axis is cut.")
         zero_line(axes)
-        axes.set(title=title, xlabel=layout.axes[0], ylabel=layout.axes[1], xmargin=0.02)
+        axes.set(title=title, xlabel=x_label, ylabel=y_label, xmargin=0.02)
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 4, 5, 10]))
     legend(figure, 3 if len(layout.methods) != 4 else 2)
-    notes += [f"{layout.band:.0%} bands."] * bool(layout.band)
+    if layout.band:
+        notes.append(f"{layout.band:.0%} bands.")
     if layout.frame == "consolidations" and origin == SIMULATED:
         first, second = GROWTH_EFFECTS if variable == "growth" else BALANCE_EFFECTS
         notes.append(

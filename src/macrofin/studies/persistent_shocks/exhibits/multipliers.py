@@ -18,20 +18,18 @@ def multiplier_table(frames: Frames) -> Table:
     table = Table(["Linear", "In the state", "Outside it", "p-value, equal"])
     states = {"slack": "high unemployment", "zlb": "zero lower bound"}
     for (shock, method, split), rows in frames["multipliers"].groupby(["shock", "method", "split"], sort=False):
-        table.panel(
-            f"{shock[0].upper()}{shock[1:]}{'' if method == NO_LEADS else ' with leads'}; state: {states[split]}"
-        )
+        heading = shock[:1].upper() + shock[1:]
+        if method != NO_LEADS:
+            heading += " with leads"
+        table.panel(f"{heading}; state: {states[split]}")
         for horizon, label in INTEGRALS.items():
             own = rows[rows["horizon"] == horizon].set_index("state")
             cells = own.loc[[LINEAR, *STATE_NAMES[split].values()]]
             table.add(label, [*cells["coef"], own.at["difference", "p"]], statistic="coef")
-            table.add(label, [*(number(se, brackets="()") for se in cells["se"]), None], statistic="se", continues=True)
-            table.add(
-                label,
-                [*(number(f, 1, brackets="[]") for f in cells["first_stage_f"]), None],
-                statistic="first_stage_f",
-                continues=True,
-            )
+            errors = [number(se, brackets="()") for se in cells["se"]]
+            table.add(label, [*errors, None], statistic="se", continues=True)
+            strengths = [number(f, 1, brackets="[]") for f in cells["first_stage_f"]]
+            table.add(label, [*strengths, None], statistic="first_stage_f", continues=True)
     table.notes = [
         "Cumulated output on cumulated spending over horizons 0-7 or 0-15, instrumented by the shock.",
         "Newey-West errors with an automatic bandwidth in parentheses, and first-stage F statistics in brackets.",
@@ -40,21 +38,26 @@ def multiplier_table(frames: Frames) -> Table:
     return table
 
 
+def _add_multipliers(values: Values, multipliers: pd.DataFrame, tolerance: float) -> None:
+    for row in multipliers[multipliers["method"] == NO_LEADS].itertuples():
+        split = "ZLB" if row.split == "zlb" else row.split
+        exhibit = f"Ramey-Zubairy 2018 one-step multipliers ({row.shock}, {split})"
+        statistics = {"p_value": row.p} if row.state == "difference" else {"multiplier": row.coef, "se": row.se}
+        is_in_table_1 = row.shock == NEWS and row.split == "slack" and row.horizon in INTEGRALS
+        for statistic, value in statistics.items():
+            values.add((exhibit, f"h={row.horizon}", row.state, statistic), value, ["spending"], tolerance)
+            if is_in_table_1:
+                label = f"{INTEGRALS[row.horizon]} (h={row.horizon})"
+                key = ("Ramey-Zubairy 2018 Table 1 (news shock)", label, row.state, statistic)
+                values.add(key, value, ["spending"])
+
+
 def published_values(frames: Frames, origins: Mapping[str, str]) -> pd.DataFrame:
     values = Values()
     # The published workbook has seven digits; the bundled extract of the data is rounded.
     tolerance = 1e-4 if origins.get("spending") == PAPER else 5e-4
-    for row in frames["multipliers"].query("method == @NO_LEADS").itertuples() if "multipliers" in frames else ():
-        exhibit = f"Ramey-Zubairy 2018 one-step multipliers ({row.shock}, {'ZLB' if row.split == 'zlb' else row.split})"
-        for statistic, value in (
-            {"p_value": row.p} if row.state == "difference" else {"multiplier": row.coef, "se": row.se}
-        ).items():
-            values.add((exhibit, f"h={row.horizon}", row.state, statistic), value, ["spending"], tolerance)
-            if (row.shock, row.split) == (NEWS, "slack") and row.horizon in INTEGRALS:
-                label = f"{INTEGRALS[row.horizon]} (h={row.horizon})"
-                values.add(
-                    ("Ramey-Zubairy 2018 Table 1 (news shock)", label, row.state, statistic), value, ["spending"]
-                )
+    if "multipliers" in frames:
+        _add_multipliers(values, frames["multipliers"], tolerance)
     if "taxes" in frames:
         response = select(frames["taxes"], "level", "distributed lag").loc[10]
         key = ("Romer-Romer 2010 Figure 4", "h=10", "real GDP")

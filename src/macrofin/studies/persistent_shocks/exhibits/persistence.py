@@ -27,16 +27,17 @@ _NOTE = (
 
 
 def _label(name: str, origins: Origins) -> str:
-    return "Simulated consolidations" if origins.get(name) == SIMULATED else SHOCKS[name][0]
+    return "Simulated consolidations" if origins.get(name) == SIMULATED else SHOCKS[name].source
 
 
 def _absent(present: pd.Index, panels_too: bool = True) -> list[str]:
-    names = [
-        source
-        for name, (source, *_) in SHOCKS.items()
-        if name not in present and (panels_too or name not in ("discoveries", "consolidations"))
-    ]
-    return [f"Left out for lack of data: {'; '.join(names)}."] * bool(names)
+    absent = [name for name in SHOCKS if name not in present]
+    if not panels_too:
+        absent = [name for name in absent if name not in ("discoveries", "consolidations")]
+    if not absent:
+        return []
+    sources = "; ".join(SHOCKS[name].source for name in absent)
+    return [f"Left out for lack of data: {sources}."]
 
 
 def table_1(frames: Frames, origins: Origins) -> Table:
@@ -45,15 +46,12 @@ def table_1(frames: Frames, origins: Origins) -> Table:
     table = Table(columns, groups=[("", 3), (_TESTS["ljung_box"], 2), (_TESTS["robust"], 2)])
     for name in tests.index.unique("shock"):
         own = tests.loc[name]
-        first = own.iloc[0]
-        facts = [
-            f"{first['first']:.0f}–{first['last']:.0f}",
-            number(first["count"], 0),
-            own.at["box_pierce", "statistic"],
-        ]
-        table.add(
-            _label(name, origins), [*facts, *own.loc[["ljung_box", "robust"], ["statistic", "p"]].to_numpy().ravel()]
-        )
+        facts = own.iloc[0]  # the same in every row
+        years = f"{facts['first']:.0f}–{facts['last']:.0f}"
+        cells = [years, number(facts["count"], 0), own.at["box_pierce", "statistic"]]
+        for test in ("ljung_box", "robust"):
+            cells += [own.at[test, "statistic"], own.at[test, "p"]]
+        table.add(_label(name, origins), cells)
     table.notes = [f"{HEADLINE_LAGS} lags.", _NOTE, *_absent(tests.index.unique("shock")), RECONSTRUCTION]
     return table
 
@@ -66,10 +64,9 @@ def table_d1(frames: Frames, origins: Origins) -> Table:
         table.panel(_TESTS[test])
         for name, rows in tests.xs(test, level="test").groupby("shock", sort=False):
             own = rows.droplevel("shock").reindex(lags)
-            table.add(_label(name, origins), own["statistic"], statistic="statistic")
-            table.add(
-                _label(name, origins), [number(p, brackets="[]") for p in own["p"]], statistic="p", continues=True
-            )
+            label = _label(name, origins)
+            table.add(label, own["statistic"], statistic="statistic")
+            table.add(label, [number(p, brackets="[]") for p in own["p"]], statistic="p", continues=True)
     notes = [_NOTE, "P-values in brackets. The clustered test needs more countries than lags."]
     table.notes = [*notes, *_absent(tests.index.unique("shock")), RECONSTRUCTION]
     return table
@@ -83,10 +80,12 @@ def figure_d1(frames: Frames, origins: Origins) -> Chart:
         axes.axhspan(-own["band"].iloc[0], own["band"].iloc[0], color=GREY, alpha=0.2, linewidth=0)
         axes.bar(own.index, own["autocorrelation"], 0.6, color=BLUE)
         zero_line(axes)
-        axes.set_title(f"{SHOCKS[name][1]}\n{SHOCKS[name][0]}")
+        axes.set_title(f"{SHOCKS[name].measures}\n{SHOCKS[name].source}")
     figure.supxlabel("Lag")
     figure.supylabel("Autocorrelation")
-    return Chart(figure, frames["correlograms"], ["Shaded: ±1.96/√T.", *_absent(names, False), RECONSTRUCTION])
+    return Chart(
+        figure, frames["correlograms"], ["Shaded: ±1.96/√T.", *_absent(names, panels_too=False), RECONSTRUCTION]
+    )
 
 
 def figure_d2(frames: Frames, origins: Origins) -> Chart:
@@ -95,8 +94,8 @@ def figure_d2(frames: Frames, origins: Origins) -> Chart:
     for axes, name in zip(grid, names, strict=True):
         own = frames["paths"].loc[name]
         line(axes, own.index, own["value"], linewidth=0.7)
-        axes.set(title=f"{SHOCKS[name][1]}\n{SHOCKS[name][0]}", ylabel=SHOCKS[name][2])
-    return Chart(figure, frames["paths"], [*_absent(names, False), RECONSTRUCTION])
+        axes.set(title=f"{SHOCKS[name].measures}\n{SHOCKS[name].source}", ylabel=SHOCKS[name].units)
+    return Chart(figure, frames["paths"], [*_absent(names, panels_too=False), RECONSTRUCTION])
 
 
 BUILDERS = {"table_1": table_1, "table_d1": table_d1, "figure_d1": figure_d1, "figure_d2": figure_d2}

@@ -6,14 +6,17 @@ from scipy.signal import lfilter
 
 from macrofin.files import PathLike, atomic
 
-COUNTRIES, YEARS = 17, range(1978, 2010)
+COUNTRIES = 17
+YEARS = range(1978, 2010)
 # The effect of a consolidation of 1% of GDP in its own year and the next, in percent.
-GROWTH_EFFECTS, BALANCE_EFFECTS = (-0.4, -0.2), (0.6, 0.3)
+GROWTH_EFFECTS = (-0.4, -0.2)
+BALANCE_EFFECTS = (0.6, 0.3)
 
 
 def simulated_consolidations(seed: int, countries: int = COUNTRIES) -> pd.DataFrame:
     """Consolidations come in spells of several years, which makes the shock persistent."""
-    rng, shape = np.random.default_rng(seed), (countries, len(YEARS))
+    rng = np.random.default_rng(seed)
+    shape = (countries, len(YEARS))
     in_spell = lfilter([1], [1, -0.7], rng.standard_normal(shape)) > 0.6
     size = in_spell * rng.gamma(2, 0.5, shape)
 

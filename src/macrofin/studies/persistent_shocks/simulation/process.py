@@ -16,13 +16,16 @@ from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.persistent_shocks.estimation.curves import LEADS, NO_LEADS, curve
 from macrofin.studies.persistent_shocks.settings import Simulation
 
-WITH, WITHOUT = "true, with persistence", "true, without persistence"
+WITH = "true, with persistence"
+WITHOUT = "true, without persistence"
 
 
 @accepts_mappings
 def true_responses(settings: Simulation) -> dict[str, pd.Series]:
     """R* is B0, then ρ^(h−1) (ρ B0 + B1); R(h) = R*(h) + γ R(h−1)."""
-    without = lfilter([settings.b0, settings.b1], [1, -settings.rho], np.eye(settings.horizon + 1)[0])
+    impulse = np.zeros(settings.horizon + 1)
+    impulse[0] = 1.0
+    without = lfilter([settings.b0, settings.b1], [1, -settings.rho], impulse)
     return {WITHOUT: pd.Series(without), WITH: pd.Series(lfilter([1], [1, -settings.gamma], without))}
 
 
@@ -41,17 +44,17 @@ def _projection(data: pd.DataFrame, settings: Simulation, shock: str = "x", lead
 
 
 def _main_process(settings: Simulation) -> Iterator[tuple[str, pd.DataFrame | pd.Series]]:
-    rng, horizon, lags = np.random.default_rng([settings.seed, 0]), settings.horizon, settings.distributed_lags
+    rng = np.random.default_rng([settings.seed, 0])
+    horizon = settings.horizon
+    lags = settings.distributed_lags
     white = outcome_from(_shock(rng, 0.0, settings), rng, settings)
     yield "projection, white noise", _projection(white, settings)
     yield "distributed lag, white noise", distributed_lag(white, "y", "x", lags).loc[:horizon]
     data = outcome_from(_shock(rng, settings.gamma, settings), rng, settings)
     yield NO_LEADS, _projection(data, settings)
     yield LEADS, _projection(data, settings, leads=True)
-    yield (
-        "projection on the innovation",
-        _projection(data.assign(innovation=innovations(data, "x", 1)), settings, "innovation"),
-    )
+    with_innovation = data.assign(innovation=innovations(data, "x", 1))
+    yield "projection on the innovation", _projection(with_innovation, settings, "innovation")
     yield "distributed lag", distributed_lag(data, "y", "x", lags).loc[:horizon]
     yield "distributed lag on the innovation", distributed_lag(data, "y", "x", lags, innovation_order=1).loc[:horizon]
     yield "VAR", var_responses(data, ["y"], "x", 1, horizon)["y"]
@@ -61,19 +64,18 @@ def _main_process(settings: Simulation) -> Iterator[tuple[str, pd.DataFrame | pd
 
 def _instrumented(settings: Simulation) -> Iterator[tuple[str, pd.DataFrame | pd.Series]]:
     """y = βg + m + a, g = λx + (1 − λ)m, and the instrument is x plus noise."""
-    rng, beta, share, horizons = (
-        np.random.default_rng([settings.seed, 1]),
-        settings.iv_beta,
-        settings.iv_lambda,
-        np.arange(6),
-    )
+    rng = np.random.default_rng([settings.seed, 1])
+    beta = settings.iv_beta
+    share = settings.iv_lambda
+    horizons = np.arange(6)
     x = _shock(rng, settings.gamma, settings)
     confounder, noise, error = rng.standard_normal((3, len(x)))
     g = share * x + (1 - share) * confounder
     data = pd.DataFrame({"g": g, "y": beta * g + confounder + noise, "z": x + error})
     variants: dict[str, bool | str] = {NO_LEADS: False, "leads of the instrument": "instrument", LEADS: True}
     for method, leads in variants.items():
-        yield method, LocalProjection(data, "y", "g", horizon=horizons[-1], leads=leads, instrument="z").fit().responses
+        model = LocalProjection(data, "y", "g", horizon=horizons.max(), leads=leads, instrument="z")
+        yield method, model.fit().responses
     yield WITH, pd.Series(beta * settings.gamma**horizons)
     yield WITHOUT, pd.Series(beta * (horizons == 0))
 
@@ -81,9 +83,8 @@ def _instrumented(settings: Simulation) -> Iterator[tuple[str, pd.DataFrame | pd
 @accepts_mappings
 def simulated_curves(settings: Simulation) -> pd.DataFrame:
     curves = [curve(values, "y", method) for method, values in _main_process(settings)]
-    return pd.concat(
-        curves + [curve(values, "iv", method) for method, values in _instrumented(settings)], ignore_index=True
-    )
+    curves += [curve(values, "iv", method) for method, values in _instrumented(settings)]
+    return pd.concat(curves, ignore_index=True)
 
 
 @accepts_mappings
@@ -91,7 +92,8 @@ def real_shock_curves(
     shock: pd.Series, settings: Simulation, progress: Callable[[Any], Iterable[Any]] = iter
 ) -> pd.DataFrame:
     """Mean projections over draws of y, with x held at a real series scaled to unit variance."""
-    rng, x = np.random.default_rng([settings.seed, 2]), (shock / shock.std()).dropna().to_numpy()
+    rng = np.random.default_rng([settings.seed, 2])
+    x = (shock / shock.std()).dropna().to_numpy()
     draws = []
     for _ in progress(range(settings.draws)):
         data = outcome_from(x, rng, settings)
