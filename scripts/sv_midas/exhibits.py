@@ -14,12 +14,12 @@ def main(job: Job) -> None:
     settings = job.settings_as(SvMidasSettings)
     results = Results(job.read, settings, job.params.origins)
     builders: dict[str, Callable[[], object]] = {
-        "table_1": partial(tables.mixture_table, False),
-        "table_2": partial(tables.mixture_table, True),
-        "table_5": partial(tables.driver_table, results, False),
-        "table_6": partial(tables.driver_table, results, True),
-        "table_7": partial(tables.forecast_table, results, False),
-        "table_8": partial(tables.forecast_table, results, True),
+        "table_1": partial(tables.mixture_table, leverage=False),
+        "table_2": partial(tables.mixture_table, leverage=True),
+        "table_5": partial(tables.driver_table, results, leverage=False),
+        "table_6": partial(tables.driver_table, results, leverage=True),
+        "table_7": partial(tables.forecast_table, results, tests=False),
+        "table_8": partial(tables.forecast_table, results, tests=True),
         "table_diagnostics": partial(tables.diagnostics_table, results),
         "figure_1": partial(figures.data_figure, results),
         "figure_2": partial(figures.components_figure, results),
@@ -33,10 +33,10 @@ def main(job: Job) -> None:
         return tables.realised_table(results, results.markets[market])
 
     publish_all(job, build)
-    job.write(
-        "numbers",
-        published.forecast_values(results) if "table_7" in job.params.captions else published.fit_values(results),
-    )
+    if "table_7" in job.params.captions:
+        job.write("numbers", published.forecast_values(results))
+    else:
+        job.write("numbers", published.fit_values(results))
 
 
 run(main)

@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterable, Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -32,7 +33,8 @@ def _fit(model: Model, returns: pd.Series, monthly: pd.DataFrame, settings: FitS
     # The seed depends on the model and the origin alone, so the split into jobs changes nothing.
     seed = [settings.seed, zlib.crc32(model.name.encode()), origin]
     chains = SVMIDAS(returns, driver, 12 * model.years, model.leverage, priors)
-    return chains.fit(settings.draws, settings.burn, seed, settings.most_draws, REFIT_R_HAT if origin else None)
+    r_hat = REFIT_R_HAT if origin else None
+    return chains.fit(settings.draws, settings.burn, seed, settings.most_draws, r_hat)
 
 
 @accepts_mappings
@@ -68,14 +70,13 @@ def forecast_part(
         raise ShortSampleError(
             f"Only {len(returns) - window} days follow 'sv_midas.forecast.start'; at least {MIN_FORECASTS} must."
         )
-    refits = [(origin, model) for origin in range(window, len(returns), settings.refit_every) for model in models]
+    origins = range(window, len(returns), settings.refit_every)
+    refits = list(product(origins, models))
+    shares = np.array_split(np.arange(len(refits)), settings.jobs)
     frames = []
-    for origin, model in progress([refits[k] for k in np.array_split(np.arange(len(refits)), settings.jobs)[part]]):
+    for origin, model in progress([refits[k] for k in shares[part]]):
         fit = _fit(model, returns.iloc[origin - window : origin], monthly, settings, origin)
         variance = fit.forecast(returns.iloc[origin : origin + settings.refit_every])
-        frames.append(
-            variance.to_frame().assign(
-                model=model.name, origin=returns.index[origin - 1], r_hat=fit.posterior["r_hat"].max()
-            )
-        )
+        r_hat = fit.posterior["r_hat"].max()
+        frames.append(variance.to_frame().assign(model=model.name, origin=returns.index[origin - 1], r_hat=r_hat))
     return pd.concat(frames) if frames else pd.DataFrame()

@@ -4,13 +4,16 @@ import datetime as dt
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import product
 
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.sv_midas.settings import SvMidasSettings
 
 Settings = SvMidasSettings
 REFIT_R_HAT = 1.1  # the refits' chains are short, so their R-hat is noisier
-_SWEEP_SECONDS, _TUNING_SECONDS = 0.02, 3  # twice what 5,000 days take on a processor of 2017
+# Twice what 5,000 days take on a processor of 2017.
+_SWEEP_SECONDS = 0.02
+_TUNING_SECONDS = 3
 REALISED = {"RG": "Realised range", "RV": "Realised variance"}
 
 
@@ -22,7 +25,8 @@ class Model:
 
     @property
     def family(self) -> str:
-        return ("ASV" if self.leverage else "SV") + (f"-MIDAS({self.years})" if self.driver else "")
+        basic = "ASV" if self.leverage else "SV"
+        return f"{basic}-MIDAS({self.years})" if self.driver else basic
 
     @property
     def label(self) -> str:
@@ -31,10 +35,12 @@ class Model:
     @property
     def name(self) -> str:
         """For files."""
-        return ("asv" if self.leverage else "sv") + (f"_{self.years}_{self.driver}" if self.driver else "")
+        basic = "asv" if self.leverage else "sv"
+        return f"{basic}_{self.years}_{self.driver}" if self.driver else basic
 
 
-SV, ASV = Model(False), Model(True)
+SV = Model(False)
+ASV = Model(True)
 
 
 @dataclass(frozen=True)
@@ -58,34 +64,34 @@ class Market:
 
     @property
     def realised_models(self) -> list[Model]:
-        return [Model(False, driver, years) for driver in REALISED for years in sorted(self.lag_years)]
+        return [Model(False, driver, years) for driver, years in product(REALISED, sorted(self.lag_years))]
 
     @property
     def forecast_models(self) -> list[Model]:
-        return [SV, ASV, *(self.midas(leverage, driver) for leverage in (False, True) for driver in self.drivers)]
+        models = [SV, ASV]
+        for leverage in (False, True):
+            models += [self.midas(leverage, driver) for driver in self.drivers]
+        return models
 
     @property
     def models(self) -> dict[str, Model]:
         return {model.name: model for model in [SV, *self.realised_models, *self.forecast_models]}
 
     def inputs(self, *drivers: str | None) -> tuple[str, ...]:
-        return (self.prices, *(f"{self.name}_{driver}" for driver in drivers if driver in self.macro))
+        macro = [f"{self.name}_{driver}" for driver in drivers if driver in self.macro]
+        return (self.prices, *macro)
 
 
 @accepts_mappings
 def markets(settings: SvMidasSettings, has: Callable[[str], bool]) -> dict[str, Market]:
     """Those whose prices the data set has."""
     drivers = [name for name, entry in settings.drivers.items() if entry]
-    return {
-        name: Market(
-            name,
-            entry.label or name,
-            tuple(d for d in drivers if has(f"{name}_{d}")),
-            tuple(settings.lag_years),
-        )
-        for name, entry in settings.markets.items()
-        if entry and has(f"{name}_prices")
-    }
+    found = {}
+    for name, entry in settings.markets.items():
+        if entry and has(f"{name}_prices"):
+            macro = tuple(driver for driver in drivers if has(f"{name}_{driver}"))
+            found[name] = Market(name, entry.label or name, macro, tuple(settings.lag_years))
+    return found
 
 
 @accepts_mappings

@@ -42,8 +42,9 @@ _FILES: dict[str, tuple[Bundled | None, Public]] = {
 @accepts_mappings
 def inputs(settings: SvMidasSettings) -> dict[str, Input]:
     drivers = {name: entry.label or name for name, entry in settings.drivers.items() if entry}
-    for name in drivers.keys() & {*REALISED, "prices"}:
-        raise ConfigError(f"'sv_midas.drivers.{name}': that name is taken. Choose another.")
+    for name in drivers:
+        if name in REALISED or name == "prices":
+            raise ConfigError(f"'sv_midas.drivers.{name}': that name is taken. Choose another.")
     found = {}
     for market, entry in settings.markets.items():
         if entry is None:
@@ -58,17 +59,24 @@ def _exhibits(settings: SvMidasSettings, origins: Mapping[str, str]) -> Iterator
     present = markets(settings, origins.__contains__).values()
     every = tuple(inputs(settings))
     prices = tuple(market.prices for market in present) or every[:1]
-    macro = tuple(name for market in present for name in market.inputs(*market.macro)[1:])
-    # Without any macro series, Table 5 needs one that is absent, so that it is skipped with the reason.
-    macro = macro or tuple(name for name in every if name not in origins and not name.endswith("_prices"))[:1]
+    macro: list[str] = []
+    for market in present:
+        macro += [f"{market.name}_{driver}" for driver in market.macro]
+    if not macro:
+        # Table 5 then needs a series that is absent, so that it is skipped with the reason.
+        absent = [name for name in every if name not in origins and not name.endswith("_prices")]
+        macro = absent[:1]
     yield numbered("Figure 1", "Returns and drivers", "fits", *prices, uses=every)
     yield numbered("Table 1", "The normal mixture for the SV models", "fits")
     yield numbered("Table 2", "The normal mixture for the models with leverage", "fits")
     for name, entry in settings.markets.items():
-        if entry:
-            title, needs = f"SV and SV-MIDAS on realised measures: {entry.label or name}", f"{name}_prices"
-            own = Exhibit(f"table_realised_{name}", "", title, "fits", (needs,))
-            yield numbered(_PAPER_TABLES[name], title, "fits", needs) if name in _PAPER_TABLES else own
+        if not entry:
+            continue
+        title = f"SV and SV-MIDAS on realised measures: {entry.label or name}"
+        if name in _PAPER_TABLES:
+            yield numbered(_PAPER_TABLES[name], title, "fits", f"{name}_prices")
+        else:
+            yield Exhibit(f"table_realised_{name}", "", title, "fits", (f"{name}_prices",))
     yield numbered("Figure 2", "Conditional and long-term volatility", "fits", *prices)
     if macro:
         yield numbered("Table 5", "SV-MIDAS on macroeconomic volatility", "fits", *prices, *macro)

@@ -22,7 +22,8 @@ def macro_volatility(series: pd.Series, window: int, growth: bool) -> pd.Series:
         raise DataError(
             f"'{series.name}' is not positive in {(monthly <= 0).idxmax()}, so it has no log growth. Use transform: difference."
         )
-    spread = (np.log(monthly) if growth else monthly).diff().rolling(window).std()
+    levels = np.log(monthly) if growth else monthly
+    spread = levels.diff().rolling(window).std()
     return np.log(spread.where(spread > 0))
 
 
@@ -48,8 +49,10 @@ def prepare_market(
     sums["RG"] = sums["RG"].where(daily["proxy"].notna().groupby(months).all())
     monthly = np.log(sums.where(sums > 0)).iloc[1:]  # the first month is incomplete
     for name, series in macro.items():
-        monthly = monthly.join(_macro_driver(series, transforms[name], settings.macro_window).rename(name), how="outer")
-    sample, lags = settings.sample, 12 * max(settings.lag_years)
+        driver = _macro_driver(series, transforms[name], settings.macro_window)
+        monthly = monthly.join(driver.rename(name), how="outer")
+    sample = settings.sample
+    lags = 12 * max(settings.lag_years)
     daily = daily.iloc[1:].loc[sample.start : sample.end]
     if daily.empty:
         raise ShortSampleError(f"There are no prices from {sample.start} to {sample.end} ('sv_midas.sample').")

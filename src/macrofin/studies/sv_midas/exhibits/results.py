@@ -20,7 +20,9 @@ class Results:
     def __init__(
         self, read: Callable[[str], pd.DataFrame], settings: SvMidasSettings, origins: Mapping[str, str]
     ) -> None:
-        self.read, self.settings, self.origins = cache(read), settings, origins
+        self.read = cache(read)
+        self.settings = settings
+        self.origins = origins
         self.markets = markets(settings, origins.__contains__)
 
     def fit(self, market: Market, model: Model, part: str = "posterior") -> pd.DataFrame:
@@ -31,37 +33,42 @@ class Results:
 
     def in_sample_ratio(self, market: Market, model: Model, benchmark: Model = SV) -> float:
         proxy = self.daily(market)["proxy"]
-        own, other = (squared_error(self.fit(market, m, "paths")["variance"], proxy).mean() for m in (model, benchmark))
+        own = squared_error(self.fit(market, model, "paths")["variance"], proxy).mean()
+        other = squared_error(self.fit(market, benchmark, "paths")["variance"], proxy).mean()
         return float(np.sqrt(own / other))
 
     def forecasts(self, market: Market, model: Model) -> pd.DataFrame:
         frame = self.read(f"{market.name}/forecasts")
         return frame[frame["model"] == model.name].sort_index().join(self.daily(market)["proxy"])
 
+    def _losses(self, market: Market, model: Model) -> tuple[np.ndarray, np.ndarray]:
+        """Each forecast's squared error and QLIKE."""
+        frame = self.forecasts(market, model)
+        variance = frame["variance"].to_numpy()
+        proxy = frame["proxy"].to_numpy()
+        return squared_error(variance, proxy), qlike(variance, proxy)
+
     def forecast_scores(self, market: Market, model: Model, benchmark: Model) -> dict[str, float]:
-        frames = self.forecasts(market, benchmark), self.forecasts(market, model)
-        squares, likes = (
-            [loss(f["variance"].to_numpy(), f["proxy"].to_numpy()) for f in frames] for loss in (squared_error, qlike)
-        )
+        benchmark_squares, benchmark_qlike = self._losses(market, benchmark)
+        model_squares, model_qlike = self._losses(market, model)
         lags = self.settings.forecast.test_lags
-        lags = rule_of_thumb_lags(len(squares[0])) if lags is None else lags
+        if lags is None:
+            lags = rule_of_thumb_lags(len(benchmark_squares))
         scores = {
-            "rRMSE": np.sqrt(squares[1].mean() / squares[0].mean()),
-            "qlike_gain": np.mean(likes[0] - likes[1]),
+            "rRMSE": np.sqrt(model_squares.mean() / benchmark_squares.mean()),
+            "qlike_gain": np.mean(benchmark_qlike - model_qlike),
             "lags": lags,
         }
-        scores["DM"], scores["p"] = diebold_mariano(squares[0], squares[1], lags)
-        scores["qlike_DM"], scores["qlike_p"] = diebold_mariano(likes[0], likes[1], lags)
+        scores["DM"], scores["p"] = diebold_mariano(benchmark_squares, model_squares, lags)
+        scores["qlike_DM"], scores["qlike_p"] = diebold_mariano(benchmark_qlike, model_qlike, lags)
         return scores
 
     def absent_note(self) -> list[str]:
         wanted = {name: entry for name, entry in self.settings.markets.items() if entry}
         absent = [entry.label or name for name, entry in wanted.items() if name not in self.markets]
         drivers = [name for name, entry in self.settings.drivers.items() if entry]
-        absent += [
-            f"{name} for {market.label}"
-            for market in self.markets.values()
-            for name in drivers
-            if name not in market.macro
-        ]
-        return [f"Left out for lack of data: {', '.join(absent)}."] * bool(absent)
+        for market in self.markets.values():
+            absent += [f"{name} for {market.label}" for name in drivers if name not in market.macro]
+        if not absent:
+            return []
+        return [f"Left out for lack of data: {', '.join(absent)}."]

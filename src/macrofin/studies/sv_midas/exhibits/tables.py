@@ -1,6 +1,6 @@
 """Tables 1-8 and the diagnostics."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
@@ -17,13 +17,21 @@ _PROXY = "the day's squared log range over 4 ln 2"
 
 def mixture_table(leverage: bool) -> Table:
     columns = {"Weight": mixture.WEIGHTS, "Mean": mixture.MEANS, "Variance": mixture.VARIANCES}
-    frame = pd.DataFrame(columns | ({"a": mixture.A, "b": mixture.B} if leverage else {}))
+    if leverage:
+        columns |= {"a": mixture.A, "b": mixture.B}
+    frame = pd.DataFrame(columns)
     table = Table(
         list(frame), "Component", notes=["From Omori, Chib, Shephard and Nakajima (2007), with their five decimals."]
     )
     for index, row in frame.iterrows():
         table.add(str(index + 1), row, 5)
     return table
+
+
+def _interval(lower: float, upper: float, digits: int) -> Cell | None:
+    if np.isnan(lower):
+        return None
+    return Cell(f"{number(lower, digits)}, {number(upper, digits)}", brackets="[]")
 
 
 def _add_posteriors(table: Table, results: Results, market: Market, models: list[Model | None]) -> None:
@@ -36,36 +44,35 @@ def _add_posteriors(table: Table, results: Results, market: Market, models: list
         if not np.isnan(across(name, "mean")).all():
             digits = 1 if name == "omega" else 3
             limits = zip(across(name, "lower"), across(name, "upper"), strict=True)
-            intervals = [
-                None if np.isnan(low) else Cell(f"{number(low, digits)}, {number(high, digits)}", brackets="[]")
-                for low, high in limits
-            ]
+            intervals = [_interval(lower, upper, digits) for lower, upper in limits]
             table.add(symbol, across(name, "mean"), digits, "posterior_mean")
             table.add(symbol, intervals, statistic="interval", continues=True)
             for statistic in ("median", "lower", "upper"):
                 table.add(symbol, across(name, statistic), statistic=statistic, shown=False)
     table.rule()
     table.add("Probability of θ > 0", across("theta", "theta_positive"), 2)
-    for benchmark in [SV] + [ASV] * any(model and model.leverage for model in models):
-        table.add(
-            f"rRMSE against {benchmark.label}",
-            [model and results.in_sample_ratio(market, model, benchmark) for model in models],
-        )
-    table.add("Days", [model and len(results.daily(market)) for model in models], 0)
+    benchmarks = [SV]
+    if any(model and model.leverage for model in models):
+        benchmarks.append(ASV)
+    for benchmark in benchmarks:
+        ratios = [results.in_sample_ratio(market, model, benchmark) if model else None for model in models]
+        table.add(f"rRMSE against {benchmark.label}", ratios)
+    table.add("Days", [len(results.daily(market)) if model else None for model in models], 0)
     table.add("Draws", [fit["draws"].iloc[0] if len(fit) else None for fit in fits], 0)
     table.add("Largest R-hat", [fit["r_hat"].max() if len(fit) else None for fit in fits])
-    if not all(fit["converged"].all() for fit in fits if len(fit)):
-        table.add("WARNING", ["NOT CONVERGED" if len(fit) and not fit["converged"].all() else None for fit in fits])
+    warnings = ["NOT CONVERGED" if len(fit) and not fit["converged"].all() else None for fit in fits]
+    if any(warnings):
+        table.add("WARNING", warnings)
 
 
-def _posterior_table(
-    results: Results, columns: Mapping[str, Callable[[Market], Model | None]], markets: list[Market]
-) -> Table:
-    table, run = Table(list(columns)), results.settings.sampler
-    for market in markets:
-        if any(models := [choose(market) for choose in columns.values()]):
+def _posterior_table(results: Results, headings: list[str], panels: Mapping[Market, list[Model | None]]) -> Table:
+    """`panels` has each market's model under each heading, or None where it has no such model."""
+    table = Table(headings)
+    for market, models in panels.items():
+        if any(models):
             table.panel(market.label)
             _add_posteriors(table, results, market, models)
+    run = results.settings.sampler
     table.notes = [
         f"Posterior means and 95% intervals from at least {run.draws:,} draws of eight chains,",
         f"each after {run.burn:,} of burn-in.",
@@ -77,25 +84,30 @@ def _posterior_table(
 
 
 def realised_table(results: Results, market: Market) -> Table:
-    def always(model: Model) -> Callable[[Market], Model]:
-        return lambda _: model
-
-    return _posterior_table(
-        results, {model.label.replace(")-", ") "): always(model) for model in [SV, *market.realised_models]}, [market]
-    )
+    models = [SV, *market.realised_models]
+    headings = [model.label.replace(")-", ") ") for model in models]
+    return _posterior_table(results, headings, {market: list(models)})
 
 
 def driver_table(results: Results, leverage: bool) -> Table:
     """Table 5, or with leverage Table 6."""
-
-    def with_driver(driver: str) -> Callable[[Market], Model | None]:
-        return lambda market: market.midas(leverage, driver) if driver in market.drivers else None
-
     markets = list(results.markets.values())
-    drivers = dict.fromkeys(driver for market in markets for driver in (market.drivers if leverage else market.macro))
-    columns = {"Basic ASV": lambda _: ASV} if leverage else {}
-    table = _posterior_table(results, {**columns, **{driver: with_driver(driver) for driver in drivers}}, markets)
-    table.groups = [("", 1)] * leverage + [(markets[0].midas(leverage, "RG").family, len(drivers))]
+    drivers: list[str] = []
+    for market in markets:
+        drivers += market.drivers if leverage else market.macro
+    drivers = list(dict.fromkeys(drivers))
+
+    panels: dict[Market, list[Model | None]] = {}
+    for market in markets:
+        models = [market.midas(leverage, driver) if driver in market.drivers else None for driver in drivers]
+        panels[market] = [ASV, *models] if leverage else models
+    headings = ["Basic ASV", *drivers] if leverage else drivers
+    table = _posterior_table(results, headings, panels)
+
+    if leverage:
+        table.groups.append(("", 1))
+    family = markets[0].midas(leverage, "RG").family  # the same in every market
+    table.groups.append((family, len(drivers)))
     table.notes += results.absent_note()
     return table
 
@@ -104,7 +116,8 @@ def forecast_table(results: Results, tests: bool) -> Table:
     """Table 7, or with `tests` Table 8."""
     pairs = [(False, SV), (True, ASV), (True, SV)]
     groups = [(f"{'ASV' if leverage else 'SV'}-MIDAS vs {benchmark.label}", 2) for leverage, benchmark in pairs]
-    table = Table(3 * (["Squared error", "QLIKE"] if tests else ["rRMSE", "QLIKE gain"]), "Driver", groups)
+    headings = ["Squared error", "QLIKE"] if tests else ["rRMSE", "QLIKE gain"]
+    table = Table(headings * len(pairs), "Driver", groups)
     doubtful = []
     for market in results.markets.values():
         table.panel(f"{market.label}, {len(results.forecasts(market, SV)):,} days")
@@ -112,26 +125,33 @@ def forecast_table(results: Results, tests: bool) -> Table:
             cells: list[Cell] = []
             for leverage, benchmark in pairs:
                 scores = results.forecast_scores(market, market.midas(leverage, driver), benchmark)
-                starred = [number(scores[f"{loss}DM"], 2, star_count(scores[f"{loss}p"])) for loss in ("", "qlike_")]
-                cells += starred if tests else [number(scores["rRMSE"]), number(scores["qlike_gain"])]
+                if tests:
+                    cells.append(number(scores["DM"], 2, star_count(scores["p"])))
+                    cells.append(number(scores["qlike_DM"], 2, star_count(scores["qlike_p"])))
+                else:
+                    cells.append(number(scores["rRMSE"]))
+                    cells.append(number(scores["qlike_gain"]))
             table.add(driver, cells)
         for model in market.forecast_models:
             refits = results.forecasts(market, model).groupby("origin")["r_hat"].first()
-            if failed := int((refits > REFIT_R_HAT).sum()):
+            failed = int((refits > REFIT_R_HAT).sum())
+            if failed:
                 doubtful.append(f"{market.label} {model.label}, {failed} of {len(refits)}")
     run = results.settings.forecast
-    meaning = (
-        f"Diebold-Mariano statistics with {scores['lags']} Newey-West lags, positive when the MIDAS model is better. "
-        f"Two-sided. {star_note()}"
-        if tests
-        else "The MIDAS model is better when rRMSE is below one or the gain in mean QLIKE loss is positive."
-    )
+    if tests:
+        meaning = (
+            f"Diebold-Mariano statistics with {scores['lags']} Newey-West lags, positive when the MIDAS model is better. "
+            f"Two-sided. {star_note()}"
+        )
+    else:
+        meaning = "The MIDAS model is better when rRMSE is below one or the gain in mean QLIKE loss is positive."
     table.notes = [
         meaning,
         f"One-day forecasts of {_PROXY} from {run.start}, on a rolling window refitted every {run.refit_every} days.",
-        *[f"NOT CONVERGED (refits with R-hat above {REFIT_R_HAT}): {'; '.join(doubtful)}."] * bool(doubtful),
-        *results.absent_note(),
     ]
+    if doubtful:
+        table.notes.append(f"NOT CONVERGED (refits with R-hat above {REFIT_R_HAT}): {'; '.join(doubtful)}.")
+    table.notes += results.absent_note()
     return table
 
 
