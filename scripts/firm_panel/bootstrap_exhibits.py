@@ -11,11 +11,14 @@ from macrofin.studies.firm_panel.settings import BootstrapSettings
 def main(job: Job) -> None:
     settings = job.settings_as(BootstrapSettings)
     draws = Draws(job.read_all(), settings)
-    publish_all(
-        job,
-        lambda name: draws.figure(*FIGURES[name]) if name in FIGURES else draws.stability_table(),
-        [sample_note(draws.frames, settings)],
-    )
+
+    def build(name: str) -> object:
+        if name in FIGURES:
+            shock, variable = FIGURES[name]
+            return draws.figure(shock, variable)
+        return draws.stability_table()
+
+    publish_all(job, build, [sample_note(draws.frames, settings)])
     job.write("numbers", bootstrap_values(draws))
 
 

@@ -17,19 +17,23 @@ from macrofin.studies.firm_panel.settings import BootstrapSettings, FirmPanelSet
 
 Frames = Mapping[str, pd.DataFrame]
 SHOCKS = {"negative return shock": Shock("return", sign=-1), "positive volatility shock": Shock("volatility")}
-BASELINE, ONE_SECTOR = "Baseline", "One sector"
+BASELINE = "Baseline"
+ONE_SECTOR = "One sector"
 _CRASH = pd.Timestamp("1987-10-01")
 
 
 def volatility_measure(frames: Frames, logs: bool) -> pd.DataFrame:
     volatility = frames["volatility"]
-    if logs and (flat := (volatility == 0).stack()).any():
+    if not logs:
+        return volatility
+    flat = (volatility == 0).stack()
+    if flat.any():
         listed = ", ".join(f"{firm} in {month:%Y-%m}" for month, firm in flat.index[flat][:20])
         raise DataError(
             f"Log volatility does not exist in {flat.sum()} firm-months without a price change: {listed}. "
             "Add flat_month to 'firm_panel.screen.drop', or use levels."
         )
-    return np.log(volatility) if logs else volatility
+    return np.log(volatility)
 
 
 @accepts_mappings
@@ -49,7 +53,8 @@ def model_for(frames: Frames, settings: FirmPanelSettings, **changes: Any) -> Pa
 def _variants(frames: Frames, settings: FirmPanelSettings) -> dict[str, dict[str, Any]]:
     months = frames["returns"].index
     variants: dict[str, dict[str, Any]] = {BASELINE: {}}
-    if _CRASH in months[max(settings.lags, settings.common_lags, settings.macro_lags) :]:
+    presample = max(settings.lags, settings.common_lags, settings.macro_lags)
+    if _CRASH in months[presample:]:
         variants["October 1987 dummy"] = {"deterministic": pd.DataFrame({"crash": months == _CRASH}, months)}
     variants[ONE_SECTOR] = {"sectors": pd.Series("1", frames["firms"].index)}
     variants["Rates in levels"] = {"macro": frames["macro"].drop(columns=[f"d_{name}" for name in RATES])}
@@ -64,33 +69,39 @@ def _effects(fit: PanelVARResult) -> pd.DataFrame:
     return pd.concat({"return": fit.feedback(), "volatility": fit.leverage()}, names=["equation"])
 
 
+def _serial_rejections(frames: Frames, settings: FirmPanelSettings) -> pd.DataFrame:
+    """By q and equation, the fraction of firms whose errors are serially correlated."""
+    tests = settings.tests
+    fractions = {}
+    for q in range(1, tests.most_common_lags + 1):
+        fit = model_for(frames, settings, common_lags=q).fit()
+        rejected = fit.serial_correlation(tests.serial_lags)["p"] < tests.size
+        fractions[q] = rejected.groupby("equation").mean()
+    return pd.DataFrame(fractions).T.rename_axis("q")
+
+
 @accepts_mappings
 def estimate_all(frames: Frames, settings: FirmPanelSettings) -> dict[str, pd.DataFrame]:
     fits = {
         name: model_for(frames, settings, **changes).fit(settings.newey_west_lags)
         for name, changes in _variants(frames, settings).items()
     }
-    fit, tests, roots = fits[BASELINE], settings.tests, fits[BASELINE].eigenvalues()
-    serial = {
-        q: (model_for(frames, settings, common_lags=q).fit().serial_correlation(tests.serial_lags)["p"] < tests.size)
-        .groupby("equation")
-        .mean()
-        for q in range(1, tests.most_common_lags + 1)
-    }
+    fit = fits[BASELINE]
+    tests = settings.tests
+    roots = fit.eigenvalues()
+    serial = _serial_rejections(frames, settings)
+    correlations = {name: fits[name].residual_correlations() for name in (BASELINE, ONE_SECTOR)}
+    coefficients = pd.DataFrame({"coef": fit.params.stack(), "se": fit.std_errors.stack()})
     measures = {"return": frames["returns"], "volatility": volatility_measure(frames, settings.volatility == "log")}
     return {
         "effects": pd.concat({name: _effects(each) for name, each in fits.items()}, names=["variant"]),
         "long_run": pd.concat({name: each.long_run() for name, each in fits.items()}, names=["variant"]),
-        "correlations": pd.concat(
-            {name: fits[name].residual_correlations() for name in (BASELINE, ONE_SECTOR)}, names=["variant", "industry"]
-        ),
-        "coefficients": pd.DataFrame({"coef": fit.params.stack(), "se": fit.std_errors.stack()}).rename_axis(
-            ["firm", "equation", "regressor"]
-        ),
+        "correlations": pd.concat(correlations, names=["variant", "industry"]),
+        "coefficients": coefficients.rename_axis(["firm", "equation", "regressor"]),
         "stability": fit.stability(),
         "eigenvalues": pd.DataFrame({"real": roots.real, "imaginary": roots.imag, "modulus": np.abs(roots)}),
         "lag_choice": model_for(frames, settings).choose_lags(tests.most_lags, tests.most_common_lags),
-        "serial": pd.DataFrame(serial).T.rename_axis("q"),
+        "serial": serial,
         "factors": pd.DataFrame({name: bai_ng(panel, tests.most_factors) for name, panel in measures.items()}),
     }
 
@@ -99,6 +110,9 @@ def estimate_all(frames: Frames, settings: FirmPanelSettings) -> dict[str, pd.Da
 def bootstrap_part(
     frames: Frames, settings: BootstrapSettings, part: int, progress: Callable[[Any], Iterable[Any]] = iter
 ) -> dict[str, pd.DataFrame]:
-    draws = range(*(settings.draws * edge // settings.jobs for edge in (part, part + 1)))
-    found = model_for(frames, settings).fit().bootstrap(SHOCKS, draws, settings.horizon, settings.seed, True, progress)
+    first = settings.draws * part // settings.jobs
+    end = settings.draws * (part + 1) // settings.jobs
+    fit = model_for(frames, settings).fit()
+    draws = range(first, end)
+    found = fit.bootstrap(SHOCKS, draws, settings.horizon, settings.seed, stability_tests=True, progress=progress)
     return {"responses": found.responses, "stable": found.stable.to_frame(), "statistics": found.statistics}

@@ -33,6 +33,14 @@ _FIRMS = Assembled(
     "S&P 500 constituents of 2013",
 )
 _SAMPLES = {"public": {"start": "1980-04", "end": "2007-04"}, "licensed": {"start": "1973-01", "end": "2007-04"}}
+_FIGURES = {
+    1: "Industry returns after a market-wide fall in returns",
+    2: "Industry volatility after a market-wide fall in returns",
+    3: "Macro series after a market-wide fall in returns",
+    4: "Industry returns after a market-wide rise in volatility",
+    5: "Industry volatility after a market-wide rise in volatility",
+    6: "Macro series after a market-wide rise in volatility",
+}
 _TABLES = {
     2: "Industries and sectors",
     3: "Number of common factors",
@@ -82,18 +90,18 @@ def inputs(settings: FirmPanelSettings) -> dict[str, Input]:
 
 @accepts_mappings
 def exhibits(settings: FirmPanelSettings, origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
-    figures = [
-        f"{responses} after {shock}"
-        for shock in ("a market-wide fall in returns", "a market-wide rise in volatility")
-        for responses in ("Industry returns", "Industry volatility", "Macro series")
-    ]
-    return [
-        *(numbered(f"Table {k}", title, "bootstrap" if k == 8 else "estimates", *_ALL) for k, title in _TABLES.items()),
-        *(numbered(f"Figure {k}", title, "bootstrap", *_ALL) for k, title in enumerate(figures, 1)),
+    found = []
+    for number, title in _TABLES.items():
+        stage = "bootstrap" if number == 8 else "estimates"
+        found.append(numbered(f"Table {number}", title, stage, *_ALL))
+    for number, title in _FIGURES.items():
+        found.append(numbered(f"Figure {number}", title, "bootstrap", *_ALL))
+    found += [
         Exhibit("table_eigenvalues", "", "Eigenvalues of the solved system", "estimates", _ALL),
         Exhibit("table_robustness", "", "Headline effects under other specifications", "estimates", _ALL),
-        Exhibit("table_screening", "", "What the screening of prices found", "estimates", _ALL[:2]),
+        Exhibit("table_screening", "", "What the screening of prices found", "estimates", ("prices", "firms")),
     ]
+    return found
 
 
 FIRM_PANEL = Study(

@@ -23,7 +23,8 @@ def prices(paths: Sequence[Path]) -> pd.DataFrame:
     manifest, *files = paths
     found = read_firm_prices([Source(file) for file in files])
     tickers = _listed(manifest).index
-    if len(lacking := tickers.difference(found.columns)):
+    lacking = tickers.difference(found.columns)
+    if len(lacking):
         raise InputError(f"{files[0].parent}: there are no prices of {', '.join(lacking)}.")
     # Single precision, so that both routes give the same numbers.
     return found.loc[FIRST_DAY:LAST_DAY, list(tickers)].dropna(how="all").astype("float32").reset_index()
@@ -33,6 +34,7 @@ def firms(paths: Sequence[Path]) -> pd.DataFrame:
     manifest, constituents = paths
     symbols = _listed(manifest)
     table = read_firms(Source(constituents))
-    if len(lacking := symbols[~symbols.isin(table.index)]):
+    lacking = symbols[~symbols.isin(table.index)]
+    if len(lacking):
         raise InputError(f"{constituents}: there is no row for {', '.join(lacking)}.")
     return table.loc[symbols, ["industry", "weight"]].set_axis(symbols.index).reset_index()

@@ -38,15 +38,23 @@ def macro_variables(raw: pd.DataFrame) -> pd.DataFrame:
         raise InputError(f"The macro files have no series {' or '.join(names)}. Add it to 'firm_panel.inputs.macro'.")
 
     raw = raw.rename(columns=str.upper)
-    unemployed = (
-        series("CLF16OV") - series("CE16OV") if "UNEMPLOY" not in raw and "CLF16OV" in raw else series("UNEMPLOY")
-    )
-    levels = [series("CPIAUCSL"), series("INDPRO"), series("OILPRICEx", "WTISPLC"), unemployed, series("M2SL")]
-    rates = [series("BAA") - series("AAA"), series("GS10") - series("TB3MS"), series("TB3MS")]
-    changes = pd.concat(
-        [np.log(level.where(level > 0)) for level in levels] + [rate / 100 for rate in rates], axis=1, keys=MACRO_LABELS
-    ).diff()
-    return changes.join(pd.concat(rates, axis=1, keys=RATES) / 100)
+    from_labour_force = "UNEMPLOY" not in raw and "CLF16OV" in raw
+    unemployed = series("CLF16OV") - series("CE16OV") if from_labour_force else series("UNEMPLOY")
+    levels = {
+        "d_p": series("CPIAUCSL"),
+        "d_ip": series("INDPRO"),
+        "d_p_oil": series("OILPRICEx", "WTISPLC"),
+        "d_ue": unemployed,
+        "d_m2": series("M2SL"),
+    }
+    rates = {
+        "DS": (series("BAA") - series("AAA")) / 100,
+        "TS": (series("GS10") - series("TB3MS")) / 100,
+        "TB": series("TB3MS") / 100,
+    }
+    growth = {name: np.log(level.where(level > 0)).diff() for name, level in levels.items()}
+    changes = {f"d_{name}": rate.diff() for name, rate in rates.items()}
+    return pd.DataFrame(growth | changes | rates)
 
 
 @accepts_mappings
@@ -63,7 +71,8 @@ def sample_months(prices: pd.DataFrame, macro: pd.DataFrame, sample: Sample) -> 
             f"The prices end on {prices.index[-1]:%Y-%m-%d}, so {months[-1]} is not a whole month. "
             "Set 'firm_panel.sample.end' to an earlier one."
         )
-    if (absent := macro.reindex(months).isna()).any(axis=None):
+    absent = macro.reindex(months).isna()
+    if absent.any(axis=None):
         month, name = absent.stack().idxmax()
         raise DataError(f"The macro series {name} has no value for {month}. Fill it in, or change 'firm_panel.sample'.")
     return months
@@ -71,10 +80,14 @@ def sample_months(prices: pd.DataFrame, macro: pd.DataFrame, sample: Sample) -> 
 
 def monthly_moments(prices: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Simple returns, and the root of the summed squared daily returns from each month's second day."""
-    months, filled = prices.index.to_period("M"), prices.ffill()
-    within = (filled / filled.shift() - 1).where(months.duplicated()[:, None] & prices.notna())
+    months = prices.index.to_period("M")
+    filled = prices.ffill()
+    after_first_day = months.duplicated()[:, None]
+    within = (filled / filled.shift() - 1).where(after_first_day & prices.notna())
     ends = filled.groupby(months).last()
-    return (ends / ends.shift() - 1).iloc[1:], np.sqrt((within**2).groupby(months).sum()).iloc[1:]
+    returns = ends / ends.shift() - 1
+    volatility = np.sqrt((within**2).groupby(months).sum())
+    return returns.iloc[1:], volatility.iloc[1:]
 
 
 def by_month(frame: pd.DataFrame) -> pd.DataFrame:
@@ -99,9 +112,10 @@ def build_panel(
         )
     if len(dropped):
         log.warning("%d firms are used and %d dropped; screening.csv says why.", len(kept), dropped["ticker"].nunique())
-    sector_of = {
-        industry: str(sector) for sector, industries in settings.sectors.items() for industry in industries or ()
-    }
+    sector_of = {}
+    for sector, industries in settings.sectors.items():
+        for industry in industries or ():
+            sector_of[industry] = str(sector)
     kept["sector"] = kept["sector"].where(kept["sector"] != "", kept["industry"].replace(sector_of))
     order = {industry: rank for rank, industry in enumerate(sector_of)}
     kept = (
@@ -110,8 +124,6 @@ def build_panel(
         .drop(columns="rank")
     )
     returns, volatility = monthly_moments(prices[kept.index])
-    frames = {"returns": returns, "volatility": volatility, "macro": macro.reindex(months)}
-    return {name: frame.rename_axis("month").to_timestamp() for name, frame in frames.items()} | {
-        "firms": kept,
-        "screening": findings,
-    }
+    monthly = {"returns": returns, "volatility": volatility, "macro": macro.reindex(months)}
+    frames = {name: frame.rename_axis("month").to_timestamp() for name, frame in monthly.items()}
+    return frames | {"firms": kept, "screening": findings}

@@ -1,7 +1,8 @@
 """Any one input, read as its import rule reads it."""
 
 from collections.abc import Sequence
-from typing import Any
+
+import pandas as pd
 
 from macrofin.readers.firms import read_firm_prices, read_firms
 from macrofin.readers.series import read_joined
@@ -12,7 +13,9 @@ from macrofin.studies.firm_panel.settings import FirmPanelSettings
 
 
 @accepts_mappings
-def read_input(name: str, sources: Sequence[Source], settings: FirmPanelSettings) -> Any:
+def read_input(name: str, sources: Sequence[Source], settings: FirmPanelSettings) -> pd.DataFrame:
     if name == "macro":
         return macro_variables(by_month(read_joined(sources)))
-    return read_firm_prices(sources) if name == "prices" else read_firms(sources[0])
+    if name == "prices":
+        return read_firm_prices(sources)
+    return read_firms(sources[0])

@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -29,12 +28,15 @@ _UNUSABLE = {"not_described", "no_prices", "no_weight", "incomplete", "non_posit
 def trading_days(prices: pd.DataFrame, months: pd.PeriodIndex) -> pd.DataFrame:
     """The sample and the month before it, without days on which nothing traded; Datastream repeats prices on those."""
     prices = prices[(months[0] - 1).start_time : months[-1].end_time].dropna(how="all")
-    shut = ((prices == prices.shift()) | prices.isna()).all(axis=1) & (prices.count(axis=1) >= 4)
+    unchanged = (prices == prices.shift()) | prices.isna()
+    shut = unchanged.all(axis=1) & (prices.count(axis=1) >= 4)
     log.info("%d days on which no price changed are taken as holidays", shut.sum())
     return prices[~shut]
 
 
-def _price_findings(series: pd.Series, months: pd.PeriodIndex, limit: float) -> Iterator[tuple[str, Any, float]]:
+def _price_findings(
+    series: pd.Series, months: pd.PeriodIndex, limit: float
+) -> Iterator[tuple[str, pd.Timestamp, float]]:
     known = series.dropna()
     month_of = known.index.to_period("M")
     counts = known.groupby(month_of).size().reindex(months.insert(0, months[0] - 1), fill_value=0)
@@ -45,26 +47,29 @@ def _price_findings(series: pd.Series, months: pd.PeriodIndex, limit: float) -> 
         yield "non_positive", (known <= 0).idxmax(), (known <= 0).sum()
     else:
         moves = np.log(known).diff()[months[0].start_time :]
-        yield from (("jump", date, move) for date, move in moves[moves.abs() > limit].items())
+        for date, move in moves[moves.abs() > limit].items():
+            yield "jump", date, move
         flat = known.groupby(month_of).nunique()[months] == 1
-        yield from (("flat_month", month.start_time, 0.0) for month in months[flat])
-        if (missing := series[months[0].start_time :].isna()).any():
+        for month in months[flat]:
+            yield "flat_month", month.start_time, 0.0
+        missing = series[months[0].start_time :].isna()
+        if missing.any():
             yield "gap", missing.idxmax(), missing.sum()
 
 
 @accepts_mappings
 def screen(prices: pd.DataFrame, firms: pd.DataFrame, months: pd.PeriodIndex, settings: Screen) -> pd.DataFrame:
     """A row for each finding: ticker, finding, date, value (a count or a log return), detail and whether it drops the firm."""
-    rows: list[tuple[Any, ...]] = [(ticker, "not_described") for ticker in prices.columns.difference(firms.index)]
+    rows = [{"ticker": ticker, "finding": "not_described"} for ticker in prices.columns.difference(firms.index)]
     for ticker, firm in firms.iterrows():
         if ticker not in prices:
-            rows.append((ticker, "no_prices"))
+            rows.append({"ticker": ticker, "finding": "no_prices"})
             continue
-        rows += [(ticker, "no_weight")] * (not firm["weight"] > 0)
-        rows += [(ticker, "listed", pd.NaT, np.nan, firm["suspect"])] * (
-            firm["suspect"].lower() not in ("", "0", "no", "false")
-        )
-        rows += [(ticker, *finding) for finding in _price_findings(prices[ticker], months, settings.jump)]
-    names = ["ticker", "finding", "date", "value", "detail"]
-    findings = pd.DataFrame([dict(zip(names, row, strict=False)) for row in rows], columns=names)
+        if not firm["weight"] > 0:  # true of a missing weight too
+            rows.append({"ticker": ticker, "finding": "no_weight"})
+        if firm["suspect"].lower() not in ("", "0", "no", "false"):
+            rows.append({"ticker": ticker, "finding": "listed", "date": pd.NaT, "detail": firm["suspect"]})
+        for finding, date, value in _price_findings(prices[ticker], months, settings.jump):
+            rows.append({"ticker": ticker, "finding": finding, "date": date, "value": value})
+    findings = pd.DataFrame(rows, columns=["ticker", "finding", "date", "value", "detail"])
     return findings.assign(drops_firm=findings["finding"].isin(_UNUSABLE | set(settings.drop)))

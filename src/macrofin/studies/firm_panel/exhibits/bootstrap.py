@@ -13,10 +13,15 @@ from macrofin.studies.firm_panel.estimation import SHOCKS, Frames
 from macrofin.studies.firm_panel.exhibits.tables import EQUATIONS
 from macrofin.studies.firm_panel.settings import BootstrapSettings
 
+_RETURN_SHOCK, _VOLATILITY_SHOCK = SHOCKS
+# The shock, and the variable that responds.
 FIGURES = {
-    f"figure_{3 * k + j + 1}": (shock, variable)
-    for k, shock in enumerate(SHOCKS)
-    for j, variable in enumerate(("return", "volatility", "macro"))
+    "figure_1": (_RETURN_SHOCK, "return"),
+    "figure_2": (_RETURN_SHOCK, "volatility"),
+    "figure_3": (_RETURN_SHOCK, "macro"),
+    "figure_4": (_VOLATILITY_SHOCK, "return"),
+    "figure_5": (_VOLATILITY_SHOCK, "volatility"),
+    "figure_6": (_VOLATILITY_SHOCK, "macro"),
 }
 _TESTS = {
     "Nyblom": "Nyblom",
@@ -29,7 +34,8 @@ _TESTS = {
 class Draws:
     @accepts_mappings
     def __init__(self, frames: Frames, settings: BootstrapSettings) -> None:
-        self.frames, self.settings = frames, settings
+        self.frames = frames
+        self.settings = settings
         self.bootstrap = Bootstrap(frames["responses"], frames["stable"]["stable"], frames["statistics"])
         stable = self.bootstrap.stable
         self.note = (
@@ -49,10 +55,11 @@ class Draws:
     def stability_table(self) -> Table:
         table = Table(2 * ["Firms", "Percent"], "Test", [(name, 2) for name in EQUATIONS.values()])
         for test, label in _TESTS.items():
-            by_equation = [self.rejected[test].xs(equation, level="equation") for equation in EQUATIONS]
-            table.add(
-                label, [cell for own in by_equation for cell in (number(own.sum(), 0), number(100 * own.mean(), 1))]
-            )
+            cells = []
+            for equation in EQUATIONS:
+                rejected = self.rejected[test].xs(equation, level="equation")
+                cells += [number(rejected.sum(), 0), number(100 * rejected.mean(), 1)]
+            table.add(label, cells)
         table.notes = [
             f"Rejections at {100 * self.settings.size:g}%, against each equation's own critical value from {self.note}"
         ]
@@ -61,12 +68,10 @@ class Draws:
     def figure(self, shock: str, variable: str) -> Chart:
         bands = self.bands.loc[shock, variable]
         names = self.bootstrap.responses[variable].columns
-        figure = band_chart(
-            {MACRO_LABELS.get(name, name): {"Mean": bands.loc[name]} for name in names}, "Months", "mean", 3
-        )
-        figure.supylabel(
-            "Percent" if variable == "volatility" and self.settings.volatility == "log" else "Percentage points"
-        )
+        curves = {MACRO_LABELS.get(name, name): {"Mean": bands.loc[name]} for name in names}
+        figure = band_chart(curves, "Months", "mean", 3)
+        in_logs = variable == "volatility" and self.settings.volatility == "log"
+        figure.supylabel("Percent" if in_logs else "Percentage points")
         level = f"{100 * self.settings.level:g}%"
         note = f"Generalised responses to one standard error: means and {level} bands from {self.note}"
         return Chart(figure, bands, [note])

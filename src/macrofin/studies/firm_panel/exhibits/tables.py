@@ -1,6 +1,6 @@
 """Tables 2-7 and 9-11, the eigenvalues, the robustness runs and the screening."""
 
-from typing import Any
+from itertools import product
 
 import pandas as pd
 
@@ -22,25 +22,19 @@ def sample_note(frames: Frames, settings: FirmPanelSettings) -> str:
     return f"{len(frames['firms'])} firms, {months[0]:%Y-%m} to {months[-1]:%Y-%m}; volatility in {measure}."
 
 
-def _mean_group_table(columns: list[str], **options: Any) -> Table:
-    return Table(
-        columns,
-        notes=["Means of the firms' coefficients, with t-ratios from their dispersion in parentheses.", star_note()],
-        **options,
-    )
+def _mean_group_table(columns: list[str]) -> Table:
+    note = "Means of the firms' coefficients, with t-ratios from their dispersion in parentheses."
+    return Table(columns, notes=[note, star_note()])
 
 
-def _add_means(table: Table, label: str, rows: pd.DataFrame, *more: Any) -> None:
-    starred = [
-        number(mean, 3, star_count(p)) for mean, p in zip(rows["mean"], p_values(rows["t"].to_numpy()), strict=True)
-    ]
+def _add_means(table: Table, label: str, rows: pd.DataFrame, *more: float) -> None:
+    """`more` are further cells, which have no t-ratio under them."""
+    stars = [star_count(p) for p in p_values(rows["t"].to_numpy())]
+    starred = [number(mean, 3, count) for mean, count in zip(rows["mean"], stars, strict=True)]
     table.add(label, [*starred, *more], statistic="mean_group")
-    table.add(
-        label,
-        [*(number(t, 2, brackets="()") for t in rows["t"]), *[None] * len(more)],
-        statistic="t_ratio",
-        continues=True,
-    )
+    t_ratios = [number(t, 2, brackets="()") for t in rows["t"]]
+    blanks = [None] * len(more)
+    table.add(label, [*t_ratios, *blanks], statistic="t_ratio", continues=True)
 
 
 def _add_lags(table: Table, effects: pd.DataFrame, sources: list[str]) -> None:
@@ -91,11 +85,12 @@ def cross_effects_table(frames: Frames, equation: str) -> Table:
 @accepts_mappings
 def sector_effects_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     sectors = [f"sector {name}" for name in sorted(set(frames["firms"]["sector"]))]
-    table = _mean_group_table([name[0].upper() + name[1:] for name in sectors])
-    for equation, heading in {
+    table = _mean_group_table([name.replace("sector", "Sector", 1) for name in sectors])
+    headings = {
         "return": "Sector volatility in the return equation",
         "volatility": "Sector return in the volatility equation",
-    }.items():
+    }
+    for equation, heading in headings.items():
         table.panel(heading)
         _add_lags(table, frames["effects"].sort_index().loc[BASELINE, equation], sectors)
     return table
@@ -117,7 +112,7 @@ def long_run_table(frames: Frames, settings: FirmPanelSettings) -> Table:
 @accepts_mappings
 def correlations_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     found = frames["correlations"].unstack("variant").reindex(industry_counts(frames).index)
-    found = found[[(equation, variant) for equation in EQUATIONS for variant in (BASELINE, ONE_SECTOR)]]
+    found = found[list(product(EQUATIONS, (BASELINE, ONE_SECTOR)))]
     table = Table(2 * ["All sectors", "One sector"], "Industry", [(name, 2) for name in EQUATIONS.values()])
     for industry, row in found.iterrows():
         table.add(industry, row, 2)
@@ -182,22 +177,26 @@ def eigenvalues_table(frames: Frames, settings: FirmPanelSettings) -> Table:
 @accepts_mappings
 def robustness_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     table = _mean_group_table(list(frames["effects"].index.unique("variant")))
+    lags = (0, 1) if settings.common_lags else (0,)
     for equation, other in (("return", "volatility"), ("volatility", "return")):
         table.panel(EQUATIONS[equation])
-        _add_means(table, "Sum of own lags", frames["long_run"].xs((equation, "lambda"), level=[1, 2]))
-        for source in ("market", "firm"):
-            for lag in (0, 1)[: settings.common_lags + 1]:
-                _add_means(
-                    table,
-                    f"{source.capitalize()} {other}, lag {lag}",
-                    frames["effects"].xs((equation, source, lag), level=[1, 2, 3]),
-                )
+        own_lags = frames["long_run"].xs((equation, "lambda"), level=["equation", "effect"])
+        _add_means(table, "Sum of own lags", own_lags)
+        for source, lag in product(("market", "firm"), lags):
+            effects = frames["effects"].xs((equation, source, lag), level=["equation", "source", "lag"])
+            _add_means(table, f"{source.capitalize()} {other}, lag {lag}", effects)
     table.notes.append("The paper's equations have log volatility, but its numbers are those of levels.")
     if not {"Log volatility", "Volatility in levels"} & set(table.columns):
         table.notes.append("Some firm-months have no price change, so the run in logs is left out.")
     if "October 1987 dummy" not in table.columns:
         table.notes.append("October 1987 is outside the sample, so the run with its dummy is left out.")
     return table
+
+
+def _action(findings: pd.DataFrame) -> str:
+    if findings.empty:
+        return ""
+    return "dropped" if findings["drops_firm"].all() else "flagged"
 
 
 @accepts_mappings
@@ -208,15 +207,7 @@ def screening_table(frames: Frames, settings: FirmPanelSettings) -> Table:
     )
     for finding, label in FINDINGS.items():
         rows = frames["screening"][frames["screening"]["finding"] == finding]
-        table.add(
-            label,
-            [
-                len(rows),
-                rows["ticker"].nunique(),
-                "" if rows.empty else "dropped" if rows["drops_firm"].all() else "flagged",
-            ],
-            0,
-        )
+        table.add(label, [len(rows), rows["ticker"].nunique(), _action(rows)], 0)
     table.rule()
     table.add("In the panel", [None, len(frames["firms"]), None], 0)
     return table
