@@ -13,7 +13,8 @@ def main(job: Job) -> None:
     if job.has("cip"):
         job.write("curves", curves_from_cip(read_cip(job.source("cip")), dollar, settings))
         return
-    currencies = with_conventions(read_conventions(job.source("conventions")) if job.has("conventions") else None)
+    conventions = read_conventions(job.source("conventions")) if job.has("conventions") else None
+    currencies = with_conventions(conventions)
     job.write("curves", curves_from_quotes(read_quotes(job.sources("quotes")), dollar, currencies, settings))
 
 

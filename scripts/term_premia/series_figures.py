@@ -16,13 +16,13 @@ def main(job: Job) -> None:
     settings = job.settings_as(Connectedness)
     frames = job.read_all()
     series = country_series(frames)
-    publish_all(
-        job,
-        lambda name: (
-            country_figure(name, series) if name in COUNTRY_FIGURES else comovement_figure(name, frames, settings)
-        ),
-        fit_notes(frames["facts"]),
-    )
+
+    def build(name: str) -> object:
+        if name in COUNTRY_FIGURES:
+            return country_figure(name, series)
+        return comovement_figure(name, frames, settings)
+
+    publish_all(job, build, fit_notes(frames["facts"]))
 
 
 run(main)

@@ -7,7 +7,8 @@ from macrofin.studies.term_premia.data.surveys import survey_series
 
 
 def main(job: Job) -> None:
-    frames, forecasts = job.read_all(), None
+    frames = job.read_all()
+    forecasts = None
     if job.has("consensus"):
         forecasts = read_consensus(job.source("consensus"))
     elif job.has("figure_series"):

@@ -8,7 +8,8 @@ from macrofin.studies.term_premia.exhibits import tables
 
 
 def main(job: Job) -> None:
-    frames, values = job.read_all(), Values()
+    frames = job.read_all()
+    values = Values()
     builders = {
         "table_1": tables.surprise_table,
         "table_2": tables.curve_table,
@@ -19,13 +20,14 @@ def main(job: Job) -> None:
     }
 
     def build(name: str) -> object:
-        arguments, label = (frames, values, job.params.inputs[name]), job.params.captions[name]["label"]
-        table = (
-            builders[name](*arguments)
-            if name in builders
-            else tables.regression_table(*arguments, label or FULL_SAMPLE)
-        )
-        table.notes += tables.fit_notes(frames["facts"]) if name not in ("table_1", "table_2") else []
+        inputs = job.params.inputs[name]
+        if name in builders:
+            table = builders[name](frames, values, inputs)
+        else:
+            label = job.params.captions[name]["label"] or FULL_SAMPLE
+            table = tables.regression_table(frames, values, inputs, label)
+        if name not in ("table_1", "table_2"):
+            table.notes += tables.fit_notes(frames["facts"])
         return table
 
     publish_all(job, build)

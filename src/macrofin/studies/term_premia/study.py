@@ -23,26 +23,32 @@ def chosen_currencies(settings: TermPremiaSettings, dataset: str) -> list[str]:
 @accepts_mappings
 def exhibits(settings: TermPremiaSettings, origins: Mapping[str, str], dataset: str) -> list[Exhibit]:
     groups = input_groups(origins)
-    curves, surveys, macro, dollar = groups["curves"], groups["surveys"], groups["macro"], groups["kim_wright"]
+    curves = groups["curves"]
+    surveys = groups["surveys"]
+    macro = groups["macro"]
+    dollar = groups["kim_wright"]
     drivers = (*curves, *macro, *dollar, *groups["world"])
 
     def modelled(label: str, title: str, stage: str, *needs: str) -> Exhibit:
         return numbered(label, title, stage, *dict.fromkeys(curves + needs), uses=surveys)
 
-    def responses(label: str, title: str, is_us: bool) -> Exhibit:
-        uses = () if is_us else (*surveys, "macro")
-        return numbered(
-            label,
-            title,
-            "responses",
-            *curves,
-            "surprises",
-            *dollar * is_us,
-            uses=uses,
-            published=(f"{label}a", f"{label}b"),
-        )
+    responses = []
+    for label, layout in RESPONSE_FIGURES.items():
+        needs = (*curves, "surprises")
+        uses: tuple[str, ...] = ()
+        if layout.is_us:
+            needs += dollar
+        else:
+            uses = (*surveys, "macro")
+        published = (f"{label}a", f"{label}b")
+        responses.append(numbered(label, layout.title, "responses", *needs, uses=uses, published=published))
 
-    search = "Term premia from the search of the author's package"
+    title = "Term premia from the search of the author's package"
+    search = [
+        Exhibit(name, "", title, "search", (*curves, "figure_series"), surveys, on_request=True)
+        for name in ("table_package_search", "figure_package_search")
+    ]
+    forecasts, _ = surveys
     full = ("Table 4 (full sample, October 2021)",)
     return [
         numbered("Table 1", "US monetary policy surprises", "tables", "surprises", *curves),
@@ -73,8 +79,8 @@ def exhibits(settings: TermPremiaSettings, origins: Mapping[str, str], dataset: 
         ),
         Exhibit("table_principal_components", "", "Principal components", "tables", curves + dollar, surveys),
         modelled("Figure 1", "The three parts of the 10-year yield", "series"),
-        numbered("Figure A.1", "Long-term inflation forecasts", "series", surveys[0], uses=macro),
-        numbered("Figure A.2", "Inflation, its trend and its long-term forecast", "series", *macro, uses=surveys[:1]),
+        numbered("Figure A.1", "Long-term inflation forecasts", "series", forecasts, uses=macro),
+        numbered("Figure A.2", "Inflation, its trend and its long-term forecast", "series", *macro, uses=(forecasts,)),
         modelled("Figure B.1", "Expected short rates in the model and in surveys", "series", *surveys),
         modelled("Figure B.2", "Term premia at three tenors", "series"),
         modelled("Figure B.3", "The 10-year term premium", "series"),
@@ -84,14 +90,11 @@ def exhibits(settings: TermPremiaSettings, origins: Mapping[str, str], dataset: 
         modelled("Figure C.3", "Connectedness of 10-year yields and their parts", "series"),
         modelled("Figure E.1", "Synthetic yields and survey-implied short rates", "series"),
         modelled("Figure E.2", "Observed and fitted 10-year synthetic yields", "series"),
-        *(responses(label, layout.title, layout.rows[0][0] == "USD") for label, layout in RESPONSE_FIGURES.items()),
+        *responses,
         Exhibit(
             "figure_e15_samples", "", "Figure E.15 under other samples", "responses", (*curves, "surprises"), ("macro",)
         ),
-        *(
-            Exhibit(name, "", search, "search", (*curves, "figure_series"), surveys, on_request=True)
-            for name in ("table_package_search", "figure_package_search")
-        ),
+        *search,
     ]
 
 

@@ -25,8 +25,10 @@ def cip_panel(paths: Sequence[Path]) -> pd.DataFrame:
     """Du, Im and Schreger's series, from figures named like rho_BRL_10y.fig that plot them as "DIS"."""
     lines: dict[str, dict[tuple[str, str], pd.Series]] = {"diff_y": {}, "rho": {}}
     for path in paths:
-        variable, currency, tenor = path.name.partition(".")[0].rsplit("_", 2)
-        lines[variable][currency, tenor] = read_dated_line(path, "DIS").dropna().sort_index()["2000":].round(4)
+        stem, _, _ = path.name.partition(".")
+        variable, currency, tenor = stem.rsplit("_", 2)
+        series = read_dated_line(path, "DIS").dropna().sort_index()
+        lines[variable][currency, tenor] = series["2000":].round(4)
     columns = {variable: pd.concat(found, names=["currency", "tenor"]) for variable, found in lines.items()}
     return pd.concat(columns, axis=1).sort_index().reset_index()
 
@@ -46,7 +48,9 @@ def kim_wright_daily(paths: Sequence[Path]) -> pd.DataFrame:
 
 def kim_wright_monthly(paths: Sequence[Path]) -> pd.DataFrame:
     (path,) = paths
-    return _r_columns(path, [f"{prefix}{tenor}" for prefix in ("THREEFY", "THREEFYTP") for tenor in _TENORS])
+    yields = [f"THREEFY{tenor}" for tenor in _TENORS]
+    premia = [f"THREEFYTP{tenor}" for tenor in _TENORS]
+    return _r_columns(path, yields + premia)
 
 
 def monthly_macro(paths: Sequence[Path]) -> pd.DataFrame:
@@ -65,5 +69,8 @@ def monthly_macro(paths: Sequence[Path]) -> pd.DataFrame:
 
 def figure_series(paths: Sequence[Path]) -> pd.DataFrame:
     forecasts, decomposition = paths
-    parts = [plotted_series(forecasts, FORECAST_LINES, 1), plotted_series(decomposition, PREMIUM_LINES, 2)]
+    parts = [
+        plotted_series(forecasts, FORECAST_LINES, label_every=1),
+        plotted_series(decomposition, PREMIUM_LINES, label_every=2),
+    ]
     return pd.concat(parts, ignore_index=True)

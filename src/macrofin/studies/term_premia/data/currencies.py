@@ -1,7 +1,7 @@
 """Every currency's conventions, as data."""
 
+from collections.abc import Container
 from dataclasses import dataclass
-from typing import Any
 
 
 @dataclass(frozen=True)
@@ -49,10 +49,13 @@ class Currency:
 
 
 DOLLAR_SWAP = Leg("IRS_USD", -1, "USD")
-_BASIS, _SIX_TO_THREE = Leg("BS", 0.01), Leg("TBS3v6_USD", -0.01, "USD")
-_NDS, _SWAP = (Leg("NDS"), _SIX_TO_THREE), (Leg("IRS"), _BASIS)
+_BASIS = Leg("BS", 0.01)
+_SIX_TO_THREE = Leg("TBS3v6_USD", -0.01, "USD")
+_NDS = (Leg("NDS"), _SIX_TO_THREE)
+_SWAP = (Leg("IRS"), _BASIS)
 _VIA_EURO = (Leg("IRS"), Leg("BS", 0.01, optional=True), Leg("BS", 0.01, "EUR"))
-_SIX, _THREE = (Leg("IRS", floating="6M"), _BASIS), (Leg("IRS", floating="3M"), _BASIS)
+_SIX = (Leg("IRS", floating="6M"), _BASIS)
+_THREE = (Leg("IRS", floating="3M"), _BASIS)
 _LESS_TENOR_BASIS = (*_SWAP, Leg("TBS", -0.01, optional=True))
 _MEXICAN = (Leg("IRS"), Leg("BS", -0.01), Leg("TBS1v3_USD", 0.01, "USD"))
 
@@ -96,9 +99,9 @@ REGIONS = {"LA": "Latin America", "EE": "Emerging Europe", "EA": "Emerging Asia"
 SIMULATED_CURRENCIES = ("BRL", "HUF", "IDR", "ILS", "MXN", "RUB", "THB", "TRY", "CAD", "EUR", "JPY")
 
 
-def emerging(codes: Any) -> list[str]:
+def emerging(codes: Container[str]) -> list[str]:
     return [code for code, currency in CURRENCIES.items() if code in codes and currency.region]
 
 
-def advanced(codes: Any) -> list[str]:
+def advanced(codes: Container[str]) -> list[str]:
     return [code for code, currency in CURRENCIES.items() if code in codes and not currency.region]

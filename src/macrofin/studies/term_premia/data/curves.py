@@ -4,7 +4,6 @@ import logging
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import reduce
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,10 +19,11 @@ from macrofin.studies.term_premia.settings import TermPremiaSettings
 log = logging.getLogger(__name__)
 
 # In percentage points, and trading days. In the 2018 panel, sound tenors stay under 0.7 and faulty ones pass 2.
-_LARGEST_KINK, _KINK_DAYS = 1.5, 250
+_LARGEST_KINK = 1.5
+_KINK_DAYS = 250
 
 
-def _select(quotes: Quotes, code: str, kind: str, wanted: Any = True, needed: bool = True) -> pd.DataFrame:
+def _select(quotes: Quotes, code: str, kind: str, wanted: pd.Series | bool = True, needed: bool = True) -> pd.DataFrame:
     tickers = quotes.tickers[(quotes.tickers["currency"] == code) & (quotes.tickers["type"] == kind) & wanted]
     if needed and tickers.empty:
         raise InputError(
@@ -44,25 +44,33 @@ def _sum(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
 
 def _swap_premium(quotes: Quotes, code: str, legs: tuple[Leg, ...]) -> pd.DataFrame:
     def term(leg: Leg) -> pd.DataFrame:
-        values = leg.factor * _select(
-            quotes, leg.currency or code, leg.type, quotes.tickers["floating leg"].str.startswith(leg.floating)
-        )
+        has_floating_leg = quotes.tickers["floating leg"].str.startswith(leg.floating)
+        values = leg.factor * _select(quotes, leg.currency or code, leg.type, has_floating_leg)
         return values.fillna(0.0) if leg.optional else values
 
-    premium = reduce(_sum, map(term, (*legs, DOLLAR_SWAP)))
+    terms = [term(leg) for leg in (*legs, DOLLAR_SWAP)]
+    premium = reduce(_sum, terms)
     return premium.loc[:, premium.columns >= 1]
 
 
 def _short_premium(quotes: Quotes, code: str, currency: Currency) -> pd.DataFrame:
-    ticker, datastream = quotes.tickers["ticker"], quotes.tickers["source"].str.upper() == "WMR"
-    vendor = datastream if currency.forwards == "datastream" else ~datastream
-    kind = {"datastream": ticker.str.endswith("F"), "outrights": ticker.str.contains("+", regex=False)}
+    ticker = quotes.tickers["ticker"]
+    from_datastream = quotes.tickers["source"].str.upper() == "WMR"
+    is_outright = ticker.str.contains("+", regex=False)
+    if currency.forwards == "datastream":
+        vendor = from_datastream
+        kind = ticker.str.endswith("F")
+    else:
+        vendor = ~from_datastream
+        kind = is_outright if currency.forwards == "outrights" else ~is_outright
     spot = _select(quotes, code, "SPT", vendor).iloc[:, 0]
-    forward = _select(quotes, code, "FWD", vendor & kind.get(currency.forwards, ~kind["outrights"]))
+    forward = _select(quotes, code, "FWD", vendor & kind)
     if currency.forwards == "points":
         forward = (forward / currency.divisor).add(spot, axis=0)
     ratio = forward.loc[:, forward.columns < 1].div(spot.where(spot > 0), axis=0)
-    return 100 * ((1 / ratio if currency.inverted else ratio) - 1) / ratio.columns
+    if currency.inverted:
+        ratio = 1 / ratio
+    return 100 * (ratio - 1) / ratio.columns
 
 
 def forward_premium(quotes: Quotes, code: str, currency: Currency) -> pd.DataFrame:
@@ -81,10 +89,15 @@ def _government_quotes(quotes: Quotes, code: str, kind: str, needed: bool = True
 
 def nominal_curve(quotes: Quotes, code: str, currency: Currency, smoothed: bool) -> pd.DataFrame:
     quoted = _government_quotes(quotes, code, "LC")
-    quoted = quoted.loc[quoted.index.day_of_week < 5, smoothed | (quoted.columns <= 10)]
+    quoted = quoted.loc[quoted.index.day_of_week < 5]
+    if not smoothed:
+        quoted = quoted.loc[:, quoted.columns <= 10]
     zeros = 200 * np.log1p(quoted / 200) if currency.zero_quoted else par_to_zero(quoted)
-    zeros = nelson_siegel(zeros, TENORS) if smoothed else zeros
-    return zeros.set_axis(zeros.index - pd.offsets.BDay()) if currency.shifted else zeros
+    if smoothed:
+        zeros = nelson_siegel(zeros, TENORS)
+    if currency.shifted:
+        zeros = zeros.set_axis(zeros.index - pd.offsets.BDay())
+    return zeros
 
 
 def _stacked(
@@ -93,7 +106,8 @@ def _stacked(
     """With the spreads, on the days of the sample that have a US yield."""
     days = dollar.loc[settings.sample.start : settings.sample.end].index
     for code in [code for curve, code in found if curve == "RHO"]:
-        synthetic, nominal = _sum(dollar, found["RHO", code]), found["LCNOM", code]
+        synthetic = _sum(dollar, found["RHO", code])
+        nominal = found["LCNOM", code]
         found |= {
             ("LCSYNT", code): synthetic,
             ("LCSPRD", code): _sum(nominal, -dollar),
@@ -101,9 +115,8 @@ def _stacked(
         }
     frames = {("LCNOM", "USD"): dollar.loc[days]}
     for (curve, code), values in found.items():
-        frames[curve, code] = (
-            values.loc[:, values.columns <= 10].reindex(days).loc[CURRENCIES[code].first_day :].dropna(how="all")
-        )
+        in_sample = values.loc[:, values.columns <= 10].reindex(days)
+        frames[curve, code] = in_sample.loc[CURRENCIES[code].first_day :].dropna(how="all")
         if curve in ("LCNOM", "LCSYNT") and frames[curve, code].empty:
             raise InputError(
                 f"{code} has no {curve} curve in the sample. Check its quotes, or leave it out of 'term_premia.currencies'."
@@ -114,13 +127,14 @@ def _stacked(
 def with_conventions(conventions: pd.DataFrame | None) -> dict[str, Currency]:
     """The table of currencies, overridden by what the author's workbook of tickers says."""
     currencies = dict(CURRENCIES)
-    for code, row in () if conventions is None else conventions.filter(CURRENCIES, axis=0).iterrows():
-        cutoff = (
-            f"{row['cutoff']:%Y-%m-%d}"
-            if currencies[code].later_legs and pd.notna(row["cutoff"])
-            else currencies[code].cutoff
-        )
-        currencies[code] = replace(currencies[code], inverted=row["inverted"], divisor=row["divisor"], cutoff=cutoff)
+    if conventions is None:
+        return currencies
+    for code, row in conventions.filter(CURRENCIES, axis=0).iterrows():
+        currency = currencies[code]
+        cutoff = currency.cutoff
+        if currency.later_legs and pd.notna(row["cutoff"]):
+            cutoff = f"{row['cutoff']:%Y-%m-%d}"
+        currencies[code] = replace(currency, inverted=row["inverted"], divisor=row["divisor"], cutoff=cutoff)
     return currencies
 
 
@@ -132,7 +146,8 @@ def curves_from_quotes(
     for code in settings.currencies or CURRENCIES:
         found["RHO", code] = forward_premium(quotes, code, currencies[code])
         found["LCNOM", code] = nominal_curve(quotes, code, currencies[code], settings.nelson_siegel)
-        if (foreign := _government_quotes(quotes, code, "USD", needed=False)).shape[1]:
+        foreign = _government_quotes(quotes, code, "USD", needed=False)
+        if len(foreign.columns):
             found["FCSPRD", code] = _sum(foreign, -dollar)
     return _stacked(found, dollar, settings)
 
@@ -148,7 +163,8 @@ def faulty_tenors(premium: pd.DataFrame) -> list[float]:
     for before, tenor, after in zip(swaps.columns, swaps.columns[1:], swaps.columns[2:], strict=False):
         line = swaps[before] + (swaps[after] - swaps[before]) * (tenor - before) / (after - before)
         kinks[tenor] = (swaps[tenor] - line).dropna().rolling(_KINK_DAYS).median().abs().max()
-    if not (large := {tenor: kink for tenor, kink in kinks.items() if kink > _LARGEST_KINK}):
+    large = {tenor: kink for tenor, kink in kinks.items() if kink > _LARGEST_KINK}
+    if not large:
         return []
     worst = max(large, key=lambda tenor: large[tenor])
     return sorted([worst, *faulty_tenors(swaps.drop(columns=worst))])
@@ -157,14 +173,17 @@ def faulty_tenors(premium: pd.DataFrame) -> list[float]:
 @accepts_mappings
 def curves_from_cip(cip: pd.DataFrame, dollar: pd.DataFrame, settings: TermPremiaSettings) -> pd.DataFrame:
     """The nominal curve is an approximation: the panel's differential compares quoted yields, not zero rates."""
+    available, _tenors, _dates = cip.index.levels
     found = {}
     for code in settings.currencies or CURRENCIES:
-        if code not in cip.index.levels[0]:
+        if code not in available:
             raise InputError(f"The panel of CIP deviations has no {code}. Leave it out of 'term_premia.currencies'.")
         own = cip.loc[code].unstack("tenor")
-        if faulty := faulty_tenors(own["rho"]):
+        faulty = faulty_tenors(own["rho"])
+        if faulty:
             tenors = ", ".join(f"{tenor:g}Y" for tenor in faulty)
             log.warning("%s: the forward premium at %s is far off its neighbours and is left out.", code, tenors)
             found[REJECTED, code] = own["rho"][faulty]
-        found["RHO", code], found["LCNOM", code] = own["rho"].drop(columns=faulty), _sum(dollar, own["diff_y"])
+        found["RHO", code] = own["rho"].drop(columns=faulty)
+        found["LCNOM", code] = _sum(dollar, own["diff_y"])
     return _stacked(found, dollar, settings)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import PurePosixPath
 
 from macrofin.provenance import SUBSTITUTE
 from macrofin.settings.mappings import accepts_mappings
@@ -10,6 +11,7 @@ from macrofin.studies.term_premia.settings import TermPremiaSettings
 
 _PACKAGE = "It is in the author's package (pavelsolis/EMyields on GitHub); its values need a {} licence."
 _RECIPES = "macrofin.studies.term_premia.data.assembly"
+_SPF_FILES = [f"SPF/Mean_{name}_Level.xlsx" for name in ("TBILL", "BILL10", "CPI5YR", "CPI10")]
 _TENORS = (1, 2, 5, 10)
 
 
@@ -19,8 +21,9 @@ def _vendor(what: str, files: tuple[str, ...], vendor: str) -> Input:
 
 def _shipped(what: str, publisher: str, *files: str) -> Input:
     supply = Public(tuple(f"author_real/{file}" for file in files), publisher)
-    names = (file.rpartition("/")[2] for file in files)
-    return Input(what, Simulated(tuple(name + "x" * name.endswith(".xls") for name in names)), supply, supply)
+    names = [PurePosixPath(file).name for file in files]
+    simulated = tuple(name + "x" if name.endswith(".xls") else name for name in names)  # workbooks are written as xlsx
+    return Input(what, Simulated(simulated), supply, supply)
 
 
 def _federal(what: str, file: str, public: str) -> Input:
@@ -88,9 +91,7 @@ def inputs(settings: TermPremiaSettings) -> dict[str, Input]:
         "surprises": _shipped("FOMC surprises", "replication package", "Asset_Prices_ID_Data.xls"),
         "consensus": _vendor("inflation forecasts", ("CE_Forecasts.xlsx",), "Consensus Economics"),
         "figure_series": Input("the paper's forecasts and premia", None, _FIGURES, replace(_FIGURES, if_present=True)),
-        "spf": _shipped(
-            "US real rates", "SPF", *(f"SPF/Mean_{name}_Level.xlsx" for name in ("TBILL", "BILL10", "CPI5YR", "CPI10"))
-        ),
+        "spf": _shipped("US real rates", "SPF", *_SPF_FILES),
         "macro": _vendor("macro series", ("Macro_Vars_Tickers.xlsx", "Macro_Vars_Data.xlsx"), "Bloomberg"),
         "monthly_macro": Input("monthly macro series", None, _MACRO, None),
         "vix": Input("VIX", None, Public("us/vix-daily.csv", "Cboe"), None),
@@ -108,16 +109,11 @@ def input_groups(origins: Mapping[str, str]) -> dict[str, tuple[str, ...]]:
         return second if second in origins and first not in origins else first
 
     macro = either("macro", "monthly_macro")
+    vix = "vix" if macro == "monthly_macro" or "vix" in origins else "macro"
     return {
         "curves": (either("quotes", "cip"), "zero_curve", "bills"),
         "surveys": (either("consensus", "figure_series"), "spf"),
         "macro": (macro,),
         "kim_wright": ("kim_wright_yields", "kim_wright_premia"),
-        "world": (
-            "vix" if macro == "monthly_macro" or "vix" in origins else "macro",
-            "policy_rates",
-            "epu_us",
-            "epu_global",
-            "production",
-        ),
+        "world": (vix, "policy_rates", "epu_us", "epu_global", "production"),
     }

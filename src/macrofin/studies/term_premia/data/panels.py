@@ -4,7 +4,7 @@ import pandas as pd
 
 from macrofin.studies.term_premia.data.currencies import CURRENCIES
 
-TENORS = (0.25, 0.5, *map(float, range(1, 11)))
+TENORS = (0.25, 0.5, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0)
 REPORTED = {0.25: "3M", 0.5: "6M", 1.0: "1Y", 2.0: "2Y", 5.0: "5Y", 10.0: "10Y"}
 REJECTED = "RHO_REJECTED"  # the curve that keeps forward premia left out as faulty
 
@@ -27,7 +27,8 @@ class Curves:
 
     def unbalanced(self, curve: str, code: str) -> pd.DataFrame:
         values = self.get(curve, code)
-        return values[values[[tenor for tenor in values if tenor >= 5]].notna().any(axis=1)]
+        long_tenors = [tenor for tenor in values if tenor >= 5]
+        return values[values[long_tenors].notna().any(axis=1)]
 
     def balanced(self, curve: str, code: str) -> pd.DataFrame:
         thin = CURRENCIES[code].thin if curve in ("RHO", "CIPDEV", "LCSYNT") else ()
@@ -42,5 +43,6 @@ class Curves:
         series = series.dropna()
         months = series.index.to_period("M")
         in_time = series[series.index <= self.month_ends.reindex(months).to_numpy()]
-        chosen = in_time.groupby(in_time.index.to_period("M")).last().combine_first(series.groupby(months).last())
-        return chosen.reindex(self.month_ends.index)
+        last_in_time = in_time.groupby(in_time.index.to_period("M")).last()
+        last_of_month = series.groupby(months).last()
+        return last_in_time.combine_first(last_of_month).reindex(self.month_ends.index)

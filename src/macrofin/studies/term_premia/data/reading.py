@@ -1,7 +1,8 @@
 """Any one input, read as its import rule reads it."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+
+import pandas as pd
 
 from macrofin.readers import rate_files, ticker_books
 from macrofin.readers.prices import read_closes
@@ -10,14 +11,14 @@ from macrofin.readers.source import Source
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.term_premia.settings import TermPremiaSettings
 
-_ALL_FILES: dict[str, Any] = {
+_ALL_FILES: dict[str, Callable[[Sequence[Source]], pd.DataFrame]] = {
     "quotes": lambda sources: ticker_books.read_quotes(sources).values,
     "macro": ticker_books.read_macro_book,
     "spf": rate_files.read_spf,
     # Their importers need a second input, so only the tables are checked.
     **dict.fromkeys(("zero_curve", "bills", "kim_wright_yields", "kim_wright_premia"), read_joined),
 }
-_ONE_FILE: dict[str, Any] = {
+_ONE_FILE: dict[str, Callable[[Source], pd.DataFrame | pd.Series]] = {
     "conventions": ticker_books.read_conventions,
     "cip": rate_files.read_cip,
     "surprises": rate_files.read_policy_surprises,
@@ -31,5 +32,7 @@ _ONE_FILE: dict[str, Any] = {
 
 
 @accepts_mappings
-def read_input(name: str, sources: Sequence[Source], settings: TermPremiaSettings) -> Any:
-    return _ALL_FILES[name](sources) if name in _ALL_FILES else _ONE_FILE[name](sources[0])
+def read_input(name: str, sources: Sequence[Source], settings: TermPremiaSettings) -> pd.DataFrame | pd.Series:
+    if name in _ALL_FILES:
+        return _ALL_FILES[name](sources)
+    return _ONE_FILE[name](sources[0])

@@ -1,7 +1,6 @@
 """One country's affine model and the three parts of its yields."""
 
 import logging
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -24,7 +23,10 @@ OUTCOMES = {
 }
 _COLUMNS = ["nominal", "observed", *PARTS, "credit_risk", "credit_risk_unfloored"]
 _ERRORS = ["credit_risk_se", "expected_short_rate_se", "term_premium_se"]  # credit risk has the fitted yield's error
-WITH_SURVEYS, YIELDS_ONLY, FIRST_STEP, FAILED = "surveys", "yields only", "first step", "FAILED"
+WITH_SURVEYS = "surveys"
+YIELDS_ONLY = "yields only"
+FIRST_STEP = "first step"
+FAILED = "FAILED"
 
 
 def _with_observed(parts: pd.DataFrame, curves: Curves, code: str) -> pd.DataFrame:
@@ -49,7 +51,7 @@ def emerging_model(curves: Curves, surveys: pd.DataFrame, code: str, survey_erro
 
 def _fit(
     curves: Curves, surveys: pd.DataFrame, code: str, settings: TermPremiaSettings
-) -> tuple[AffineResult, dict[str, Any]]:
+) -> tuple[AffineResult, dict[str, object]]:
     seed = settings.seed
     if not CURRENCIES[code].region:
         yields = curves.monthly(curves.balanced("LCNOM", code))
@@ -75,23 +77,25 @@ def decompose_country(
     is_emerging = bool(CURRENCIES[code].region)
     daily = curves.balanced("LCSYNT" if is_emerging else "LCNOM", code)
     yields = curves.monthly(daily)
-    facts: dict[str, Any] = dict.fromkeys(
-        ["rmse", "loglikelihood", "persistence", "state_error", "free_survey_error"], np.nan
-    )
-    facts |= {
+    facts: dict[str, object] = {
+        "rmse": np.nan,
+        "loglikelihood": np.nan,
+        "persistence": np.nan,
+        "state_error": np.nan,
+        "free_survey_error": np.nan,
         "months": len(yields),
         "first": yields.index.min(),
         "last": yields.index.max(),
         "surveys": 0,
         "doubts": "",
+        "rejected": " and ".join(f"{tenor:g}Y" for tenor in curves.get(REJECTED, code)),
     }
-    facts["rejected"] = " and ".join(f"{tenor:g}Y" for tenor in curves.get(REJECTED, code))
     try:
         fit, more = _fit(curves, surveys, code, settings)
     except (ConvergenceError, DataError) as error:
         log.warning("%s is left out of all that needs its decomposition. %s", code, error)
-        frames = dict.fromkeys(("monthly", "daily"), pd.DataFrame())
-        return frames | {"facts": pd.DataFrame([facts | {"method": FAILED, "problem": str(error)}], [code])}
+        facts |= {"method": FAILED, "problem": str(error)}
+        return {"monthly": pd.DataFrame(), "daily": pd.DataFrame(), "facts": pd.DataFrame([facts], [code])}
     monthly = _with_observed(fit.decomposition(TENORS), curves, code)
     monthly[_ERRORS] = fit.std_errors(TENORS).to_numpy() if is_emerging else np.nan
     facts |= more | {
@@ -102,10 +106,9 @@ def decompose_country(
         "doubts": ", ".join(fit.doubts),
     }
     facts["state_error"] = fit.state_errors(TENORS).mean().max()
-    frames = {
-        "monthly": monthly,
-        "daily": _with_observed(fit.decompose(daily, REPORTED, constant=is_emerging), curves, code),
-    }
-    return {name: pd.concat({code: frame}, names=["currency"]) for name, frame in frames.items()} | {
-        "facts": pd.DataFrame([facts], [code])
+    daily_parts = _with_observed(fit.decompose(daily, REPORTED, constant=is_emerging), curves, code)
+    return {
+        "monthly": pd.concat({code: monthly}, names=["currency"]),
+        "daily": pd.concat({code: daily_parts}, names=["currency"]),
+        "facts": pd.DataFrame([facts], [code]),
     }

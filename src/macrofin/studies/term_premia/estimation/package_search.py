@@ -128,7 +128,8 @@ class PackageSearch:
         _, _, states, covariances = self._filter(model)
         states, _ = smooth(states, covariances, model.mu, model.phi, model.omega)
         expected = yield_loadings(model.mu, model.phi, model.omega, model.rate, _TEN_YEARS)
-        intercept, *slopes = (model.fitted(_TEN_YEARS) - expected)[0]
+        (premium_loadings,) = model.fitted(_TEN_YEARS) - expected
+        intercept, *slopes = premium_loadings
         return 100 * (intercept + states @ slopes)
 
 

@@ -1,7 +1,6 @@
 """Monthly regressions of the parts of yields on their drivers, and quarterly ones of premia on inflation volatility."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -25,7 +24,16 @@ DRIVER_TABLES = {
     "Table D.1": (5.0, None),
     "Table D.2": (1.0, None),
 }
-PUBLISHED_COLUMNS = dict(zip(OUTCOMES, ("Nominal", "E. Short Rate", "Term Premium", "Credit Risk"), strict=True))
+PUBLISHED_COLUMNS = {
+    "nominal": "Nominal",
+    "expected_short_rate": "E. Short Rate",
+    "term_premium": "Term Premium",
+    "credit_risk": "Credit Risk",
+}
+_INFLATION_TENORS = (0.5, 1.0, 2.0, 5.0, 10.0)
+
+
+_Row = tuple[str, str, str, str, float]  # exhibit, column, row, statistic, value
 
 
 def _month_end_parts(frames: Frames, curves: Curves, tenor: float) -> pd.DataFrame:
@@ -41,80 +49,87 @@ def _local(frames: Frames, curves: Curves, name: str) -> pd.Series:
     return pd.concat(found, names=["currency"])
 
 
+def _policy_rates(frames: Frames, curves: Curves) -> pd.Series:
+    rates = {}
+    for code in emerging(curves.codes):
+        country = CURRENCIES[code].country
+        if country in frames["policy_rates"]:
+            rates[code] = curves.at_month_ends(frames["policy_rates"][country])
+    return pd.concat(rates, names=["currency"])
+
+
 def driver_data(frames: Frames, curves: Curves, tenor: float) -> pd.DataFrame:
-    parts, world = _month_end_parts(frames, curves, tenor), frames["world"].apply(curves.at_month_ends)
+    data = _month_end_parts(frames, curves, tenor)
+    world = frames["world"].apply(curves.at_month_ends)
     dollar = 100 * frames["kim_wright"].xs(tenor, level="tenor").apply(curves.at_month_ends)
-    rates = {
-        code: curves.at_month_ends(frames["policy_rates"][CURRENCIES[code].country])
-        for code in emerging(curves.codes)
-        if CURRENCIES[code].country in frames["policy_rates"]
-    }
-    months, fx = parts.index.get_level_values("month"), _local(frames, curves, "CCY").reindex(parts.index)
-    shared = {"U.S. Term Premium": dollar["term_premium"], "U.S. E. Short Rate": dollar["expected_short_rate"]}
-    local = {
-        "Local Policy Rate": 100 * pd.concat(rates, names=["currency"]),
-        "Inflation": _local(frames, curves, "INF"),
-        "Unemployment": _local(frames, curves, "UNE"),
-        "LC per USD (Std.)": (fx - fx.groupby("currency").transform("mean")) / fx.groupby("currency").transform("std"),
-    }
-    logs = {
-        f"Log({label})": np.log(world[name])
-        for name, label in (("vix", "VIX"), ("epu_us", "EPU U.S."), ("epu_global", "EPU Global"))
-    }
-    columns = {
-        name: values.reindex(months).to_numpy()
-        for name, values in (shared | logs | {"Global Ind. Prod.": world["activity"]}).items()
-    }
-    data = parts.assign(**columns, **{name: values.reindex(parts.index) for name, values in local.items()})
-    return data[[*OUTCOMES, *shared, *local, *logs, "Global Ind. Prod."]].dropna(subset="credit_risk")
+    fx = _local(frames, curves, "CCY").reindex(data.index)
+    fx_by_country = fx.groupby("currency")
+
+    def in_every_country(by_month: pd.Series) -> np.ndarray:
+        return by_month.reindex(data.index.get_level_values("month")).to_numpy()
+
+    data["U.S. Term Premium"] = in_every_country(dollar["term_premium"])
+    data["U.S. E. Short Rate"] = in_every_country(dollar["expected_short_rate"])
+    data["Local Policy Rate"] = 100 * _policy_rates(frames, curves).reindex(data.index)
+    data["Inflation"] = _local(frames, curves, "INF").reindex(data.index)
+    data["Unemployment"] = _local(frames, curves, "UNE").reindex(data.index)
+    data["LC per USD (Std.)"] = (fx - fx_by_country.transform("mean")) / fx_by_country.transform("std")
+    data["Log(VIX)"] = in_every_country(np.log(world["vix"]))
+    data["Log(EPU U.S.)"] = in_every_country(np.log(world["epu_us"]))
+    data["Log(EPU Global)"] = in_every_country(np.log(world["epu_global"]))
+    data["Global Ind. Prod."] = in_every_country(world["activity"])
+    return data.dropna(subset="credit_risk")
 
 
-def _rows(
-    exhibit: str, column: str, data: pd.DataFrame, outcome: str, regressors: list[str]
-) -> Iterator[tuple[Any, ...]]:
+def _rows(exhibit: str, column: str, data: pd.DataFrame, outcome: str, regressors: list[str]) -> Iterator[_Row]:
     try:
         fit = fixed_effects(data, outcome, regressors)
     except DataError as error:
         raise type(error)(f"{exhibit}, column {column}: {error}") from None
-    yield from (
-        (exhibit, column, name, statistic, row[statistic])
-        for name, row in fit.coefficients.iterrows()
-        for statistic in ("coef", "se", "p")
-    )
-    yield from ((exhibit, column, "model", statistic, value) for statistic, value in fit.facts.items())
+    for name, row in fit.coefficients.iterrows():
+        for statistic in ("coef", "se", "p"):
+            yield exhibit, column, name, statistic, row[statistic]
+    for statistic, value in fit.facts.items():
+        yield exhibit, column, "model", statistic, value
 
 
-def _driver_rows(frames: Frames, curves: Curves) -> Iterator[tuple[Any, ...]]:
+def _driver_rows(frames: Frames, curves: Curves) -> Iterator[_Row]:
     for exhibit, (tenor, end) in DRIVER_TABLES.items():
         data = driver_data(frames, curves, tenor)
-        data = data[data.index.get_level_values("month") < end] if end else data
+        if end:
+            data = data[data.index.get_level_values("month") < end]
+        regressors = [name for name in data if name not in OUTCOMES]
         for outcome, column in PUBLISHED_COLUMNS.items():
-            yield from _rows(exhibit, column, data, outcome, list(data.columns.drop(list(OUTCOMES))))
+            yield from _rows(exhibit, column, data, outcome, regressors)
 
 
-def _inflation_rows(frames: Frames, curves: Curves, settings: TermPremiaSettings) -> Iterator[tuple[Any, ...]]:
+def _inflation_rows(frames: Frames, curves: Curves, settings: TermPremiaSettings) -> Iterator[_Row]:
     sampler = settings.inflation_volatility
-    inflation, volatility = _local(frames, curves, "INF"), {}
-    for code, own in inflation[inflation.index.get_level_values("month").month % 3 == 0].groupby("currency"):
+    inflation = _local(frames, curves, "INF")
+    at_quarter_ends = inflation[inflation.index.get_level_values("month").month % 3 == 0]
+    volatility = {}
+    for code, own in at_quarter_ends.groupby("currency"):
         seed = [settings.seed, list(CURRENCIES).index(code)]
+        series = own.droplevel("currency")
         try:
-            volatility[code] = trend_volatility(
-                own.droplevel("currency"), seed=seed, draws=sampler.draws, burn=sampler.burn, step=sampler.step
-            )["permanent"]
+            found = trend_volatility(series, seed=seed, draws=sampler.draws, burn=sampler.burn, step=sampler.step)
         except DataError as error:
             raise type(error)(f"{code}: {error}") from None
+        volatility[code] = found["permanent"]
     regressors = {"UCSV-Perm": pd.concat(volatility, names=["currency"])}
-    regressors |= {"GDP Growth": _local(frames, curves, "GDP")} if "GDP" in frames["macro"] else {}
-    for tenor in list(REPORTED)[1:]:
+    if "GDP" in frames["macro"]:
+        regressors["GDP Growth"] = _local(frames, curves, "GDP")
+    for tenor in _INFLATION_TENORS:
         data = _month_end_parts(frames, curves, tenor).join(pd.DataFrame(regressors))
         for count in range(1, len(regressors) + 1):
-            yield from _rows(
-                "Table B.1", f"{REPORTED[tenor]} ({count})", data, "term_premium", list(regressors)[:count]
-            )
+            column = f"{REPORTED[tenor]} ({count})"
+            yield from _rows("Table B.1", column, data, "term_premium", list(regressors)[:count])
 
 
 @accepts_mappings
 def run_regressions(frames: Frames, settings: TermPremiaSettings, drivers: bool) -> pd.DataFrame:
     curves = Curves(frames["curves"])
-    rows = [*_inflation_rows(frames, curves, settings), *(_driver_rows(frames, curves) if drivers else ())]
+    rows = list(_inflation_rows(frames, curves, settings))
+    if drivers:
+        rows += _driver_rows(frames, curves)
     return pd.DataFrame(rows, columns=["exhibit", "column", "row", "statistic", "value"])

@@ -1,8 +1,10 @@
 """Daily responses of yields and their parts to US policy surprises."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from itertools import product
+from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from macrofin.models.projections.model import LocalProjection
@@ -11,30 +13,44 @@ from macrofin.studies.term_premia.data.currencies import CURRENCIES, PAPER_START
 from macrofin.studies.term_premia.data.panels import Curves
 from macrofin.studies.term_premia.data.policy_surprises import PURCHASES_BEGIN, SURPRISES
 from macrofin.studies.term_premia.estimation.decomposition import OUTCOMES
-from macrofin.studies.term_premia.exhibits.response_layouts import FORWARD_SAMPLES
+from macrofin.studies.term_premia.exhibits.response_layouts import FORWARD_SAMPLES, US_OUTCOMES
 from macrofin.studies.term_premia.settings import Projections
 
 Frames = Mapping[str, pd.DataFrame]
 SAMPLES = ("full", "pre", "post")
 KEYS = ["group", "sample", "tenor", "outcome", "surprise"]
-Case = tuple[str, str, float, str]
+_TENORS = (10.0, 2.0)
+
+
+class Case(NamedTuple):
+    group: str
+    sample: str
+    tenor: float
+    outcome: str
+
+
+def _grid(
+    groups: Iterable[str], samples: Iterable[str], tenors: Iterable[float], outcomes: Iterable[str]
+) -> list[Case]:
+    return [Case(*values) for values in product(groups, samples, tenors, outcomes)]
 
 
 def _cases(family: str) -> list[Case]:
     if family == "us":
-        return [
-            ("USD", sample, tenor, outcome)
-            for sample in SAMPLES
-            for tenor in (10.0, 2.0)
-            for outcome in list(OUTCOMES)[:3]
-        ]
+        return _grid(["USD"], SAMPLES, _TENORS, US_OUTCOMES)
     if family == "regions":
-        return [(region, "full", 10.0, outcome) for region in REGIONS for outcome in OUTCOMES]
+        return _grid(REGIONS, ["full"], [10.0], OUTCOMES)
     if family == "unpublished":
-        groups = [("AE", 10.0), *((group, 2.0) for group in ("AE", *REGIONS))]
-        return [(group, "full", tenor, outcome) for group, tenor in groups for outcome in OUTCOMES]
-    parts = [("EM", sample, tenor, outcome) for sample in SAMPLES for tenor in (10.0, 2.0) for outcome in OUTCOMES]
-    return parts + [("EM", "full", tenor, outcome) for outcome in FORWARD_SAMPLES for tenor in (10.0, 2.0)]
+        return _grid(["AE"], ["full"], _TENORS, OUTCOMES) + _grid(REGIONS, ["full"], [2.0], OUTCOMES)
+    cases = _grid(["EM"], SAMPLES, _TENORS, OUTCOMES)
+    for outcome in FORWARD_SAMPLES:
+        cases += _grid(["EM"], ["full"], _TENORS, [outcome])
+    return cases
+
+
+def _in_sample(days: pd.DatetimeIndex, sample: str) -> np.ndarray:
+    masks = {"full": np.full(len(days), True), "pre": days < PURCHASES_BEGIN, "post": days >= PURCHASES_BEGIN}
+    return masks[sample]
 
 
 def _observed(curves: Curves, outcome: str, code: str) -> pd.DataFrame:
@@ -49,18 +65,14 @@ def _observed(curves: Curves, outcome: str, code: str) -> pd.DataFrame:
 def _yields(frames: Frames, curves: Curves, case: Case) -> pd.DataFrame:
     """Days × countries, in percent."""
     group, _, tenor, outcome = case
+    if group == "USD" and outcome == "nominal":
+        return curves.get("LCNOM", "USD")[tenor].to_frame("USD")
     if group == "USD":
-        series = (
-            curves.get("LCNOM", "USD")[tenor]
-            if outcome == "nominal"
-            else frames["kim_wright"][outcome].xs(tenor, level="tenor")
-        )
-        return series.to_frame("USD")
-    codes = (
-        advanced(curves.codes)
-        if group == "AE"
-        else [code for code in emerging(curves.codes) if group in ("EM", CURRENCIES[code].region)]
-    )
+        return frames["kim_wright"][outcome].xs(tenor, level="tenor").to_frame("USD")
+    if group == "AE":
+        codes = advanced(curves.codes)
+    else:
+        codes = [code for code in emerging(curves.codes) if group in ("EM", CURRENCIES[code].region)]
     if outcome == "nominal" or outcome in FORWARD_SAMPLES:
         panels = {code: _observed(curves, outcome, code) for code in codes}
         return pd.DataFrame({code: panel[tenor] for code, panel in panels.items() if tenor in panel})
@@ -72,19 +84,30 @@ def responses_to_easing(
     yields: pd.DataFrame, surprises: pd.DataFrame, fx: pd.DataFrame | None, sample: str, settings: Projections
 ) -> pd.DataFrame:
     """y_{t+h} − y_{t−1} on the surprises, the day before's change and exchange rate. `yields` has every day of the calendar."""
-    days, columns = yields.index, {"y": 100 * yields, "change": 100 * yields.diff()}
+    days = yields.index
+    columns = {"y": 100 * yields, "change": 100 * yields.diff()}
     if fx is not None and yields.columns.isin(fx.columns).all():
         columns["fx"] = fx.reindex(days)[yields.columns]
-    used = pd.Series({"full": True, "pre": days < PURCHASES_BEGIN, "post": days >= PURCHASES_BEGIN}[sample], days)
+    used = pd.Series(_in_sample(days, sample), days)
     shocks = surprises.reindex(days, fill_value=0.0)
-    shocks = shocks.loc[:, (shocks[used & yields.notna().any(axis=1)] != 0).any()]
-    data = pd.concat(
-        {code: shocks.assign(used=used, **{name: frame[code] for name, frame in columns.items()}) for code in yields}
-    )
-    controls = [name for name in columns if name == "fx" or (name == "change" and settings.lagged_change)]
+    occurs = (shocks[used & yields.notna().any(axis=1)] != 0).any()
+    shocks = shocks.loc[:, occurs]
+    by_country = {}
+    for code in yields:
+        own = {name: frame[code] for name, frame in columns.items()}
+        by_country[code] = shocks.assign(used=used, **own)
+    data = pd.concat(by_country)
+    controls = []
+    if settings.lagged_change:
+        controls.append("change")
+    if "fx" in columns:
+        controls.append("fx")
     model = LocalProjection(data, "y", list(shocks), controls, 1, settings.horizon, transform="change", sample="used")
     fit = model.fit("hc1") if list(yields) == ["USD"] else model.fit("driscoll-kraay", "rule", small_sample=True)
-    bands = fit.bands(0.9) if shocks.shape[1] > 1 else pd.concat({shocks.columns[0]: fit.bands(0.9)})
+    bands = fit.bands(0.9)
+    if len(shocks.columns) == 1:
+        (only,) = shocks.columns
+        bands = pd.concat({only: bands})
     easing = {"response": -bands["coef"], "lower90": -bands["upper"], "upper90": -bands["lower"]}
     return bands[["p", "nobs", "bandwidth"]].assign(**easing).rename_axis(["surprise", "horizon"])
 
@@ -94,12 +117,13 @@ def project_family(
     frames: Frames, family: str, settings: Projections, progress: Callable[[Any], Iterable[Any]] = iter
 ) -> pd.DataFrame:
     """A group without countries, or a sample without announcements, has no rows."""
-    curves, found = Curves(frames["curves"]), {}
+    curves = Curves(frames["curves"])
+    found = {}
     fx = frames["macro"]["CCY"].unstack("currency").dropna(how="all", axis=1) if "macro" in frames else None
     surprises = frames["surprises"][list(SURPRISES)]
     for case in progress(_cases(family)):
-        yields, late = _yields(frames, curves, case).reindex(curves.days), surprises.index >= PURCHASES_BEGIN
-        dates = surprises.index[{"full": slice(None), "pre": ~late, "post": late}[case[1]]]
+        yields = _yields(frames, curves, case).reindex(curves.days)
+        dates = surprises.index[_in_sample(surprises.index, case.sample)]
         if yields.reindex(dates).notna().any(axis=1).sum() > len(SURPRISES):
-            found[case] = responses_to_easing(yields, surprises, fx, case[1], settings)
-    return pd.concat(found, names=KEYS[:4]) if found else pd.DataFrame()
+            found[case] = responses_to_easing(yields, surprises, fx, case.sample, settings)
+    return pd.concat(found, names=list(Case._fields)) if found else pd.DataFrame()

@@ -21,7 +21,8 @@ def _beside_the_papers(frames: Frames, code: str) -> pd.DataFrame:
 
 def _codes(frames: Frames, *names: str) -> list[str]:
     """The emerging markets that all these frames have."""
-    return emerging(set.intersection(*(set(frames[name].index.unique("currency")) for name in names)))
+    present = [set(frames[name].index.unique("currency")) for name in names]
+    return emerging(set.intersection(*present))
 
 
 def against_the_paper(frames: Frames) -> Table:
@@ -30,9 +31,8 @@ def against_the_paper(frames: Frames) -> Table:
         pair = _beside_the_papers(frames, code)
         gap = pair["ours"] - pair["paper"]
         correlation = pair["ours"].corr(pair["paper"])
-        table.add(
-            CURRENCIES[code].name, [number(len(pair), 0), correlation, gap.mean(), gap.abs().mean(), *pair.std()], 2
-        )
+        cells = [number(len(pair), 0), correlation, gap.mean(), gap.abs().mean(), *pair.std()]
+        table.add(CURRENCIES[code].name, cells, 2)
     table.notes = [
         "Ours less the series in the paper's Figure 1, in percentage points.",
         "Where a series is nearly flat, its correlation says little.",

@@ -15,6 +15,7 @@ from macrofin.studies.term_premia.data.panels import Curves
 from macrofin.studies.term_premia.settings import Connectedness
 
 Frames = Mapping[str, pd.DataFrame]
+_MARKERS = ("o", "x", "+")
 _SURVEYS = ("pi_5", "pi_10", "s_10")
 
 
@@ -58,28 +59,35 @@ COUNTRY_FIGURES = {
 
 def country_series(frames: Frames) -> pd.DataFrame:
     """By (currency, month-end), everything that the country figures draw; ten years unless the name says otherwise."""
-    curves, monthly = Curves(frames["curves"]), frames["monthly"]
+    curves = Curves(frames["curves"])
+    monthly = frames["monthly"]
     synthetic = {code: curves.monthly(curves.unbalanced("LCSYNT", code)).get(10.0) for code in emerging(curves.codes)}
-    more = {f"premium_{tenor}": monthly["term_premium"].xs(float(tenor), level="tenor") for tenor in (1, 5)}
-    return (
-        frames["surveys"]
-        .join(monthly.xs(10.0, level="tenor"))
-        .assign(synthetic=pd.concat(synthetic, names=["currency"]), **more)
-    )
+    series = frames["surveys"].join(monthly.xs(10.0, level="tenor"))
+    series["synthetic"] = pd.concat(synthetic, names=["currency"])
+    series["premium_1"] = monthly["term_premium"].xs(1.0, level="tenor")
+    series["premium_5"] = monthly["term_premium"].xs(5.0, level="tenor")
+    return series
 
 
 def country_figure(name: str, series: pd.DataFrame) -> Chart:
     layout = COUNTRY_FIGURES[name]
-    shown = series[[*layout.lines, *filter(None, [layout.error])]].dropna(how="all")
+    columns = list(layout.lines)
+    if layout.error:
+        columns.append(layout.error)
+    shown = series[columns].dropna(how="all")
     present = emerging(shown.index.unique("currency"))
     codes = [code for code in present if code in layout.countries] or present
-    figure, grid = panels(len(codes), 2 if len(codes) <= 4 else 3, 1.45 if len(codes) > 4 else 2.0, sharex=True)
+    if len(codes) <= 4:
+        figure, grid = panels(len(codes), columns=2, height=2.0, sharex=True)
+    else:
+        figure, grid = panels(len(codes), columns=3, height=1.45, sharex=True)
     for axes, code in zip(grid, codes, strict=True):
-        own, band = shown.loc[code], CURRENCIES[code].band
+        own = shown.loc[code]
+        band = CURRENCIES[code].band
         for style, (column, label) in enumerate(layout.lines.items()):
             values = own[column].dropna() if column == "trend" else own[column]
             limits = (values - 2 * own[layout.error], values + 2 * own[layout.error]) if layout.error else ()
-            marks = {"linestyle": "", "marker": "ox+"[style], "markersize": 2.5} if column in _SURVEYS else {}
+            marks = {"linestyle": "", "marker": _MARKERS[style], "markersize": 2.5} if column in _SURVEYS else {}
             line(axes, values.index, values, style, label, limits, linewidth=0.9, **marks)
         if layout.target_band and band:
             axes.axhspan(*band, color=GREY, alpha=0.2, linewidth=0)
@@ -89,8 +97,9 @@ def country_figure(name: str, series: pd.DataFrame) -> Chart:
         axes.set_title(CURRENCIES[code].name, y=1)
         axes.xaxis.set_label_coords(0.5, 0)
         axes.yaxis.set_label_coords(0, 0.5)
-    grid[0].xaxis.set_major_locator(mdates.AutoDateLocator(minticks=2, maxticks=5))
-    grid[0].xaxis.set_major_locator(FixedLocator(list(grid[0].get_xticks())))
+    shared = grid[0]  # its ticks are those of every panel
+    shared.xaxis.set_major_locator(mdates.AutoDateLocator(minticks=2, maxticks=5))
+    shared.xaxis.set_major_locator(FixedLocator(list(shared.get_xticks())))
     figure.supylabel("Percent")
     if len(layout.lines) > 1:
         legend(figure)

@@ -1,6 +1,7 @@
 """The study's tables. Each builder also files its numbers under the published keys."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,26 @@ from macrofin.studies.term_premia.exhibits.premium_checks import against_the_pap
 Frames = Mapping[str, pd.DataFrame]
 Inputs = Sequence[str]
 STAR_LEVELS = (0.05, 0.01, 0.001)  # what the paper's stars mean, whatever its notes say
-_FACTS = {"Lags": "lags", "No. Countries": "n_groups", "Observations": "n", "R2": "r2_within"}
+
+
+class _Fact(NamedTuple):
+    """A row under the coefficients of a regression."""
+
+    label: str
+    statistic: str
+    digits: int
+    published: str = ""  # the paper's label, if it has the row
+
+
+_FACTS = (
+    _Fact("Lags", "lags", 0, published="Lags"),
+    _Fact("Countries", "n_groups", 0, published="No. Countries"),
+    _Fact("Observations", "n", 0, published="Observations"),
+    _Fact("Within R²", "r2_within", 2, published="R2"),
+    _Fact("Pesaran's CD", "cd", 1),
+    _Fact("Its p-value", "cd_p", 3),
+    _Fact("Mean absolute correlation", "mean_correlation", 2),
+)
 _PUBLISHED_PARTS = {
     "expected_short_rate": "Expected Short Rate",
     "term_premium": "Term Premium",
@@ -30,21 +50,20 @@ def surprise_table(frames: Frames, values: Values, inputs: Inputs) -> Table:
     statistics = {"Mean": "mean", "S.D.": "sd", "Min.": "min", "Max.": "max", "Obs.": "n"}
     table = Table(list(statistics), notes=["In basis points, on announcement days; asset purchases from October 2008."])
     for name, label in SURPRISES.items():
-        own = frames["surprises"].loc[PURCHASES_BEGIN if name == "asset_purchase" else None :, name]
+        own = frames["surprises"][name]
+        if name == "asset_purchase":
+            own = own.loc[PURCHASES_BEGIN:]
+        rests_on = ["surprises"] if name == "target" else inputs
         table.panel(label)
         for text, key, chosen in (
             ("Absolute values", "(abs. values)", own.abs()),
             ("Positive", "> 0", own[own > 0]),
             ("Negative", "< 0", own[own < 0]),
         ):
-            row = [chosen.mean(), chosen.std(), chosen.min(), chosen.max(), len(chosen)]
-            table.add(text, [*row[:4], number(row[4], 0)], 1)
-            for (column, statistic), value in zip(statistics.items(), row, strict=True):
-                values.add(
-                    ("Table 1", f"{label.title()} Surprises {key}", column, statistic),
-                    value,
-                    ["surprises"] if name == "target" else inputs,
-                )
+            moments = [chosen.mean(), chosen.std(), chosen.min(), chosen.max()]
+            table.add(text, [*moments, number(len(chosen), 0)], 1)
+            for (column, statistic), value in zip(statistics.items(), [*moments, len(chosen)], strict=True):
+                values.add(("Table 1", f"{label.title()} Surprises {key}", column, statistic), value, rests_on)
     values.add(("Text", "FOMC announcements", "2000-01 to 2019-03", "n"), len(frames["surprises"]), ["surprises"])
     return table
 
@@ -65,15 +84,13 @@ def _moments_table(
 
 def curve_table(frames: Frames, values: Values, inputs: Inputs) -> Table:
     curves = Curves(frames["curves"])
-    panels = {
-        f"{label}, {group}": pd.concat([curves.monthly(curves.balanced(curve, code)) for code in codes])
-        for label, curve in (("Nominal", "LCNOM"), ("Synthetic", "LCSYNT"))
-        for group, codes in (
-            ("Emerging Markets", emerging(curves.codes)),
-            ("Advanced Economies", advanced(curves.codes)),
-        )
-        if codes
-    }
+    groups = {"Emerging Markets": emerging(curves.codes), "Advanced Economies": advanced(curves.codes)}
+    panels = {}
+    for label, curve in (("Nominal", "LCNOM"), ("Synthetic", "LCSYNT")):
+        for group, codes in groups.items():
+            if codes:
+                by_country = [curves.monthly(curves.balanced(curve, code)) for code in codes]
+                panels[f"{label}, {group}"] = pd.concat(by_country)
     return _moments_table("Table 2", panels, values, inputs, "A blank tenor is not in the data.")
 
 
@@ -93,31 +110,18 @@ def regression_table(frames: Frames, values: Values, inputs: Inputs, exhibit: st
     found = rows.pivot(index=["row", "statistic"], columns="column", values="value")[columns]
     table = Table(columns)
     for name in rows["row"][rows["row"] != "model"].unique():
-        coefs, errors, p_values = (found.loc[name, statistic] for statistic in ("coef", "se", "p"))
-        table.add_estimates(name, coefs, errors, p_values, 2, STAR_LEVELS)
+        table.add_estimates(name, found.loc[name, "coef"], found.loc[name, "se"], found.loc[name, "p"], 2, STAR_LEVELS)
         for column, own in found.loc[name].dropna(axis=1).items():
-            for statistic, value in {
-                "coef": own["coef"],
-                "se": own["se"],
-                "stars": star_count(own["p"], STAR_LEVELS),
-            }.items():
-                values.add((exhibit, name, column, statistic), value, inputs)
+            values.add((exhibit, name, column, "coef"), own["coef"], inputs)
+            values.add((exhibit, name, column, "se"), own["se"], inputs)
+            values.add((exhibit, name, column, "stars"), star_count(own["p"], STAR_LEVELS), inputs)
     table.rule()
-    for label, statistic in _FACTS.items():
-        table.add(
-            {"R2": "Within R²", "No. Countries": "Countries"}.get(label, label),
-            found.loc["model", statistic],
-            2 * (label == "R2"),
-            statistic,
-        )
-        for column, value in found.loc["model", statistic].items():
-            values.add((exhibit, label, column, statistic), value, inputs)
-    for label, statistic, digits in (
-        ("Pesaran's CD", "cd", 1),
-        ("Its p-value", "cd_p", 3),
-        ("Mean absolute correlation", "mean_correlation", 2),
-    ):
-        table.add(label, found.loc["model", statistic], digits, statistic)
+    for fact in _FACTS:
+        by_column = found.loc["model", fact.statistic]
+        table.add(fact.label, by_column, fact.digits, fact.statistic)
+        if fact.published:
+            for column, value in by_column.items():
+                values.add((exhibit, fact.published, column, fact.statistic), value, inputs)
     table.notes = [
         "Outcomes in basis points. Country effects; Driscoll-Kraay standard errors in parentheses.",
         star_note(STAR_LEVELS),
@@ -126,17 +130,14 @@ def regression_table(frames: Frames, values: Values, inputs: Inputs, exhibit: st
         table.notes.append(
             "Month-ends. US and policy rates are in basis points, inflation and unemployment in percent."
         )
-        table.notes += ["As in the printed table, only months before September 2008 enter."] * (exhibit == "Table 4")
+        if exhibit == "Table 4":
+            table.notes.append("As in the printed table, only months before September 2008 enter.")
     else:
         table.notes.append("Quarter-ends. UCSV-Perm is the standard deviation of the permanent shock to inflation.")
-        table.notes += ["The columns with GDP growth are left out for lack of data."] * (
-            "GDP Growth" not in found.index
-        )
-        values.add(
-            ("Text", "Pesaran CD test", "Table B.1 regressions", "p_upper_bound"),
-            found.loc["model", "cd_p"].max(),
-            inputs,
-        )
+        if "GDP Growth" not in found.index:
+            table.notes.append("The columns with GDP growth are left out for lack of data.")
+        largest_p = found.loc["model", "cd_p"].max()
+        values.add(("Text", "Pesaran CD test", "Table B.1 regressions", "p_upper_bound"), largest_p, inputs)
     return table
 
 
@@ -177,19 +178,11 @@ def _add_text_values(frames: Frames, values: Values, inputs: Inputs) -> None:
     means = parts[list(_PUBLISHED_PARTS)].mean()
     for name, mean in means.items():
         add("Share of the 10-year yield", OUTCOMES[name].lower(), "percent", 100 * mean / means.sum())
-    add(
-        "Credit risk against the Du-Schreger spread",
-        "10Y",
-        "correlation",
-        parts["credit_risk"].corr(parts["nominal"] - parts["observed"]),
-    )
+    spread = parts["nominal"] - parts["observed"]
+    add("Credit risk against the Du-Schreger spread", "10Y", "correlation", parts["credit_risk"].corr(spread))
     by_survey = (parts["observed"] - frames["surveys"]["s_10"]).dropna()
-    add(
-        "Model against survey-based term premium",
-        "10Y",
-        "correlation",
-        parts["term_premium"].corr(by_survey) if len(by_survey) > 2 else np.nan,
-    )
+    correlation = parts["term_premium"].corr(by_survey) if len(by_survey) > 2 else np.nan
+    add("Model against survey-based term premium", "10Y", "correlation", correlation)
     values.add(("Text", "Survey error", "fixed", "sd_bp"), np.nan, inputs, note="This is a setting, not a result.")
     values.add(
         ("Text", "Fitting error as a share of the spread", "emerging markets", "percent"),
@@ -216,10 +209,12 @@ def principal_table(frames: Frames, values: Values, inputs: Inputs) -> Table:
 def fit_notes(facts: pd.DataFrame) -> list[str]:
     """What a reader of any decomposition has to know."""
     remarks = {YIELDS_ONLY: "Without surveys, so fitted to yields alone", FAILED: "The fit FAILED, so left out"}
-    notes = [
-        f"{text}: {', '.join(facts.index[facts['method'] == method])}."
-        for method, text in remarks.items()
-        if (facts["method"] == method).any()
-    ]
+    notes = []
+    for method, text in remarks.items():
+        codes = facts.index[facts["method"] == method]
+        if len(codes):
+            notes.append(f"{text}: {', '.join(codes)}.")
     rejected = [f"{code} {tenors}" for code, tenors in facts["rejected"].items() if tenors]
-    return notes + [f"Forward premia left out as faulty: {', '.join(rejected)}."] * bool(rejected)
+    if rejected:
+        notes.append(f"Forward premia left out as faulty: {', '.join(rejected)}.")
+    return notes

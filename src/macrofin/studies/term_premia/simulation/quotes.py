@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,10 +13,19 @@ from macrofin.studies.term_premia.simulation.world import DAYS, QUOTED, dollar_c
 from macrofin.studies.vendor_files import autoregression, frame_rows
 from macrofin.studies.workbook_writer import write_workbook
 
-Block = tuple[
-    str, str, str, str, str, pd.DataFrame
-]  # currency, type, ticker with {} for the tenor, floating leg, source, quotes
+_SHORT = QUOTED[QUOTED < 1]
 _LONG = QUOTED[QUOTED >= 1]
+
+
+class Block(NamedTuple):
+    """One instrument's quotes, with a column for each tenor."""
+
+    currency: str
+    type: str
+    ticker: str  # with {} for the tenor
+    floating: str
+    source: str
+    quotes: pd.DataFrame
 
 
 def exchange_rate(code: str, seed: int) -> pd.Series:
@@ -35,65 +44,74 @@ def _swap_blocks(code: str, premium: pd.DataFrame, seed: int) -> Iterator[Block]
     currency = CURRENCIES[code]
     mains: dict[Leg, pd.DataFrame] = {}
     before = (currency.cutoff or "2100") > DAYS
-    for (main, *sides), days in ((currency.legs, before), *[(currency.later_legs, ~before)] * bool(currency.cutoff)):
+    periods = [(currency.legs, before)]
+    if currency.cutoff:
+        periods.append((currency.later_legs, ~before))
+    for legs, days in periods:
+        main, *sides = legs
         rate = premium[_LONG]
         for leg in (*sides, DOLLAR_SWAP):
             quote = _side_quote(code, leg, seed)
             rate = rate - leg.factor * quote
-            yield leg.currency or code, leg.type, f"{leg.currency or code}{leg.type}{{}} Curncy", "", "Bloomberg", quote
+            owner = leg.currency or code
+            yield Block(owner, leg.type, f"{owner}{leg.type}{{}} Curncy", "", "Bloomberg", quote)
         # Outside its own period a rate is off, so that using the wrong one shows.
         mains[main] = rate.where(pd.Series(days, DAYS), mains.get(main, rate + 0.3), axis=0)
-    yield from (
-        (code, leg.type, f"{code}SW{leg.floating}{{}} Curncy", leg.floating, "Bloomberg", rate)
-        for leg, rate in mains.items()
-    )
+    for leg, rate in mains.items():
+        yield Block(code, leg.type, f"{code}SW{leg.floating}{{}} Curncy", leg.floating, "Bloomberg", rate)
 
 
 def _forward_blocks(code: str, premium: pd.DataFrame, seed: int) -> Iterator[Block]:
-    currency, spot = CURRENCIES[code], exchange_rate(code, seed)
-    growth = 1 + premium[QUOTED[:2]] * QUOTED[:2] / 100
-    outright = (1 / growth if currency.inverted else growth).mul(spot, axis=0)
+    currency = CURRENCIES[code]
+    spot = exchange_rate(code, seed)
+    growth = 1 + premium[_SHORT] * _SHORT / 100
+    if currency.inverted:
+        growth = 1 / growth
+    forward = growth.mul(spot, axis=0)
+    if currency.forwards == "points":
+        forward = forward.sub(spot, axis=0) * currency.divisor
     source = "WMR" if currency.forwards == "datastream" else "Bloomberg"
-    ticker = {"datastream": f"US{code}{{}}F", "outrights": f"{code}+{{}} Curncy", "points": f"{code}{{}} Curncy"}[
-        currency.forwards
-    ]
-    yield code, "SPT", f"{code} spot", "N/A", source, spot.to_frame(0.0)
-    yield (
-        code,
-        "FWD",
-        ticker,
-        "N/A",
-        source,
-        outright.sub(spot, axis=0) * currency.divisor if currency.forwards == "points" else outright,
-    )
+    tickers = {"datastream": f"US{code}{{}}F", "outrights": f"{code}+{{}} Curncy", "points": f"{code}{{}} Curncy"}
+    yield Block(code, "SPT", f"{code} spot", "N/A", source, spot.to_frame(0.0))
+    yield Block(code, "FWD", tickers[currency.forwards], "N/A", source, forward)
 
 
 def _blocks(code: str, seed: int) -> Iterator[Block]:
-    currency, curves = CURRENCIES[code], simulated_curves(code, seed)
+    currency = CURRENCIES[code]
+    curves = simulated_curves(code, seed)
     premium = curves["LCSYNT"] - dollar_curve(seed)[QUOTED]
     yield from _swap_blocks(code, premium, seed)
     yield from _forward_blocks(code, premium, seed)
-    quoted = 200 * np.expm1(curves["LCNOM"] / 200) if currency.zero_quoted else zero_to_par(curves["LCNOM"])
-    yield (
-        code,
-        "LC",
-        f"{'I' if currency.zero_quoted else 'C'}{code}{{}}Y Index",
-        "N/A",
-        "Bloomberg",
-        quoted.shift(int(currency.shifted)),
-    )
+    if currency.zero_quoted:
+        quoted = 200 * np.expm1(curves["LCNOM"] / 200)
+        ticker = f"I{code}{{}}Y Index"
+    else:
+        quoted = zero_to_par(curves["LCNOM"])
+        ticker = f"C{code}{{}}Y Index"
+    if currency.shifted:
+        quoted = quoted.shift()
+    yield Block(code, "LC", ticker, "N/A", "Bloomberg", quoted)
+
+
+def _write_book(path: Path, blocks: Sequence[Block]) -> None:
+    rows: list[list[str | float]] = [["Currency", "Type", "Ticker", "Name", "Tenor", "Floating Leg", "Source"]]
+    columns = {}
+    for block in blocks:
+        for tenor in block.quotes:
+            ticker = block.ticker.format(f"{tenor:g}")
+            rows.append([block.currency, block.type, ticker, "SIMULATED", float(tenor), block.floating, block.source])
+            columns[ticker] = block.quotes[tenor].round(9)
+    write_workbook(path, {"Data": frame_rows(pd.DataFrame(columns), "Date", "#N/A N/A"), "Identifiers": rows})
 
 
 def write_quotes(paths: Sequence[Path], codes: Sequence[str], seed: int) -> None:
     """The Bloomberg workbook, then the Datastream one."""
-    blocks = {block[:3]: block for code in codes for block in _blocks(code, seed)}
+    blocks = {}  # by instrument, since currencies share the dollar's and the euro's swaps
+    for code in codes:
+        for block in _blocks(code, seed):
+            blocks[block.currency, block.type, block.ticker] = block
     # A workbook cannot be without series, whichever currencies are chosen.
-    blocks["XXX", "SPT", ""] = ("XXX", "SPT", "XXX spot", "N/A", "WMR", exchange_rate("XXX", seed).to_frame(0.0))
+    filler = Block("XXX", "SPT", "XXX spot", "N/A", "WMR", exchange_rate("XXX", seed).to_frame(0.0))
+    every = [*blocks.values(), filler]
     for path, vendor in zip(paths, ("Bloomberg", "WMR"), strict=True):
-        rows: list[list[Any]] = [["Currency", "Type", "Ticker", "Name", "Tenor", "Floating Leg", "Source"]]
-        columns = {}
-        for code, kind, pattern, floating, source, quotes in (block for block in blocks.values() if block[4] == vendor):
-            for tenor in quotes:
-                rows.append([code, kind, pattern.format(f"{tenor:g}"), "SIMULATED", float(tenor), floating, source])
-                columns[rows[-1][2]] = quotes[tenor].round(9)
-        write_workbook(path, {"Data": frame_rows(pd.DataFrame(columns), "Date", "#N/A N/A"), "Identifiers": rows})
+        _write_book(path, [block for block in every if block.source == vendor])

@@ -15,11 +15,9 @@ DAYS = pd.bdate_range("2004-01-01", "2016-12-30", name="date", unit="us")
 QUOTED = np.array([0.25, 0.5, 1, 2, 3, 5, 7, 10])
 _DAYS_A_MONTH = 21.75
 # Three independent factors whose sum is the short rate: monthly persistence under each measure, and volatility.
-_PHYSICAL, _RISK_NEUTRAL, _VOLATILITY = (
-    np.array([0.97, 0.94, 0.85]),
-    np.array([0.997, 0.96, 0.8]),
-    np.array([0.002, 0.003, 0.003]),
-)
+_PHYSICAL = np.array([0.97, 0.94, 0.85])
+_RISK_NEUTRAL = np.array([0.997, 0.96, 0.8])
+_VOLATILITY = np.array([0.002, 0.003, 0.003])
 _COMMON_SHARE = 0.5  # of each shock's standard deviation
 PASS_THROUGH = 0.5  # of a target surprise to the second factor, and of forward guidance to the first
 YIELD_NOISE = 0.02
@@ -33,8 +31,12 @@ def rng_for(seed: int, name: str) -> np.random.Generator:
 def simulated_surprises(seed: int) -> pd.DataFrame:
     """MP1, ED8 and ONRUN10 in percentage points, with the true forward guidance."""
     dates = DAYS[18::32]
-    target, guidance, purchase = rng_for(seed, "surprises").standard_normal((3, len(dates))) * [[0.07], [0.08], [0.04]]
-    target *= (dates < "2009") | (dates >= "2015-12")
+    rng = rng_for(seed, "surprises")
+    target = 0.07 * rng.standard_normal(len(dates))
+    guidance = 0.08 * rng.standard_normal(len(dates))
+    purchase = 0.04 * rng.standard_normal(len(dates))
+    at_zero_bound = (dates >= "2009") & (dates < "2015-12")
+    target *= ~at_zero_bound
     columns = {
         "MP1": target,
         "ED8": 0.4 * target + guidance,
@@ -60,28 +62,25 @@ class Economy:
         return self._yields((1 - _RISK_NEUTRAL) * self.mean + [2.5e-4, 0, 0], _RISK_NEUTRAL, _VOLATILITY, tenors)
 
     def expected(self, tenors: np.ndarray = QUOTED, convexity: bool = True) -> pd.DataFrame:
-        return self._yields((1 - _PHYSICAL) * self.mean, _PHYSICAL, _VOLATILITY * convexity, tenors)
+        volatility = _VOLATILITY if convexity else np.zeros_like(_VOLATILITY)
+        return self._yields((1 - _PHYSICAL) * self.mean, _PHYSICAL, volatility, tenors)
 
 
 def simulated_economy(code: str, seed: int) -> Economy:
     """The default-free curve: the synthetic one of an emerging market, else the government's."""
     band = CURRENCIES[code].band if code in CURRENCIES else None
-    mean = np.array([(np.mean(band) + 1 if band else 2.5) / 100, 0, 0])
+    level = np.mean(band) + 1 if band else 2.5
+    mean = np.array([level / 100, 0, 0])
     persistence = _PHYSICAL ** (1 / _DAYS_A_MONTH)
-    own, common = (rng_for(seed, name).standard_normal((len(DAYS), 3)) for name in (code, "world"))
-    shocks = (
-        (np.sqrt(1 - _COMMON_SHARE**2) * own + _COMMON_SHARE * common)
-        * _VOLATILITY
-        * np.sqrt((1 - persistence**2) / (1 - _PHYSICAL**2))
-    )
-    shocks[:, :2] += (
-        PASS_THROUGH * simulated_surprises(seed)[["guidance", "MP1"]].reindex(DAYS, fill_value=0.0).to_numpy() / 100
-    )
-    return Economy(
-        mean
-        + np.column_stack([lfilter([1], [1, -rho], shock) for rho, shock in zip(persistence, shocks.T, strict=True)]),
-        mean,
-    )
+    own = rng_for(seed, code).standard_normal((len(DAYS), 3))
+    common = rng_for(seed, "world").standard_normal((len(DAYS), 3))
+    mixed = np.sqrt(1 - _COMMON_SHARE**2) * own + _COMMON_SHARE * common
+    monthly_to_daily = np.sqrt((1 - persistence**2) / (1 - _PHYSICAL**2))
+    shocks = mixed * _VOLATILITY * monthly_to_daily
+    surprises = simulated_surprises(seed)[["guidance", "MP1"]].reindex(DAYS, fill_value=0.0).to_numpy()
+    shocks[:, :2] += PASS_THROUGH * surprises / 100
+    deviations = [lfilter([1], [1, -rho], shock) for rho, shock in zip(persistence, shocks.T, strict=True)]
+    return Economy(mean + np.column_stack(deviations), mean)
 
 
 def simulated_curves(code: str, seed: int) -> dict[str, pd.DataFrame]:
@@ -90,11 +89,9 @@ def simulated_curves(code: str, seed: int) -> dict[str, pd.DataFrame]:
     noise = np.column_stack([autoregression(rng, len(DAYS), 0.8, sd=YIELD_NOISE) for _ in QUOTED])
     safe = simulated_economy(code, seed).fitted() + noise
     spread = np.outer(np.exp(autoregression(rng, len(DAYS), 0.995, sd=0.5)), 0.5 + QUOTED / 20)
-    return (
-        {"LCSYNT": safe, "LCNOM": safe + spread}
-        if CURRENCIES[code].region
-        else {"LCSYNT": safe - spread / 5, "LCNOM": safe}
-    )
+    if CURRENCIES[code].region:
+        return {"LCSYNT": safe, "LCNOM": safe + spread}
+    return {"LCSYNT": safe - spread / 5, "LCNOM": safe}
 
 
 def dollar_curve(seed: int) -> pd.DataFrame:
