@@ -11,7 +11,7 @@ def main(job: Job) -> None:
     settings = job.settings_as(OwnSettings)
     data = {}
     for place in job.params.sources:
-        *_, key = place.split(".")
+        _, _, key = place.split(".")
         data[key] = read_input(place, [job.source(place)], settings)
     frames = fit(model, getattr(settings, model)[name], data)
     job.write_all(frames | {"kept": frames["series"]})

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import pandas as pd
 
@@ -18,28 +17,35 @@ from macrofin.studies.own.settings import OwnSettings, ProjectionFit
 _TENOR = re.compile(r"(?:SVENY)?(\d+(?:\.\d+)?)\s*(Y|M)?", re.IGNORECASE)
 
 
+def _years(column: str, source: Source) -> float:
+    """The tenor that a column's name stands for."""
+    match = _TENOR.fullmatch(column.strip())
+    if not match:
+        raise InputError(
+            f"{source.path}: the column '{column}' does not name a tenor such as 3M or 10Y. "
+            "List the columns to use, with their years, under `tenors`."
+        )
+    count, unit = match.groups()
+    return float(count) / 12 if unit in ("m", "M") else float(count)
+
+
 def _yields(source: Source, tenors: Mapping[str, float]) -> pd.DataFrame:
     """The last yields of each month, with tenors in years as columns."""
     frame = read_dated(source, dict.fromkeys(tenors, ()) or None)
     if not tenors:
-        found = {name: _TENOR.fullmatch(name.strip()) for name in frame}
-        if unknown := [name for name, match in found.items() if not match]:
-            raise InputError(
-                f"{source.path}: the column '{unknown[0]}' does not name a tenor such as 3M or 10Y. "
-                "List the columns to use, with their years, under `tenors`."
-            )
-        tenors = {name: float(m[1]) / (12 if m[2] in ("m", "M") else 1) for name, m in found.items() if m}
+        tenors = {column: _years(column, source) for column in frame}
     return frame.rename(columns=tenors).sort_index(axis=1).dropna(how="all").resample("ME").last()
 
 
 def _projection_data(source: Source, fit: ProjectionFit) -> pd.DataFrame:
-    names = [fit.outcome, fit.shock, *(fit.controls or ()), fit.instrument, fit.state]
-    wanted = dict.fromkeys(filter(None, names), ())
+    controls = fit.controls or []
+    names = [fit.outcome, fit.shock, *controls, fit.instrument, fit.state]
+    wanted = {name: () for name in names if name}
     return read_panel(source, wanted, [fit.unit]) if fit.unit else read_dated(source, wanted)
 
 
 @accepts_mappings
-def read_input(name: str, sources: Sequence[Source], settings: OwnSettings) -> Any:
+def read_input(name: str, sources: Sequence[Source], settings: OwnSettings) -> pd.DataFrame | pd.Series:
     """`name` is the file's place in the settings: model.fit.key."""
     model, fit_name, key = name.split(".")
     fit = getattr(settings, model)[fit_name]
@@ -50,10 +56,14 @@ def read_input(name: str, sources: Sequence[Source], settings: OwnSettings) -> A
         return read_one(source, "value").dropna()
     if key == "prices":
         data = 100 * log_returns(read_closes(source))
+    elif key == "yields":
+        data = _yields(source, fit.tenors)
     else:
-        data = _yields(source, fit.tenors) if key == "yields" else _projection_data(source, fit)
+        data = _projection_data(source, fit)
     dates = data.index.get_level_values(-1)
-    inside = data[(dates >= (fit.start or dates.min())) & (dates <= (fit.end or dates.max()))]
+    first = fit.start or dates.min()
+    last = fit.end or dates.max()
+    inside = data[(dates >= first) & (dates <= last)]
     if inside.empty:
         span = f"{dates.min():%Y-%m-%d} to {dates.max():%Y-%m-%d}"
         raise InputError(f"{source.path} runs from {span}, outside the start and end of 'own.{model}.{fit_name}'.")

@@ -1,6 +1,6 @@
 """One fit on a user's data. Each gives its `estimates`, the `series` to keep and the `notes` for its exhibits."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import pandas as pd
@@ -21,13 +21,14 @@ def _sample(index: pd.Index, unit: str) -> str:
 
 def _mf2garch(settings: MF2GarchFit, prices: pd.Series) -> Fit:
     m = settings.m
-    result = MF2GARCH(prices, m if isinstance(m, int) else range(min(m), max(m) + 1), settings.mean).fit()
+    windows = m if isinstance(m, int) else range(min(m), max(m) + 1)
+    result = MF2GARCH(prices, windows, settings.mean).fit()
     notes = [
         f"Log returns in percent, {_sample(prices.index, 'days')} The first {result.burn_in} start the recursion.",
         f"m = {result.m}; log-likelihood {result.loglikelihood:.3f}; Bollerslev-Wooldridge errors.",
     ]
-    if bound := result.at_boundary:
-        notes.append(f"On a bound, where these errors do not hold: {', '.join(bound)}.")
+    if result.at_boundary:
+        notes.append(f"On a bound, where these errors do not hold: {', '.join(result.at_boundary)}.")
     return result.coefficients, result.components.iloc[result.burn_in :], notes
 
 
@@ -44,10 +45,14 @@ def _sv_midas(settings: SvMidasFit, prices: pd.Series, driver: pd.Series | None 
 
 
 def _projections(settings: ProjectionFit, data: pd.DataFrame) -> Fit:
-    outcome, shock = settings.outcome, settings.shock
+    outcome = settings.outcome
+    shock = settings.shock
     controls = [outcome, shock] if settings.controls is None else settings.controls
     curves: dict[str, pd.DataFrame] = {}
-    for leads in (False, True) if settings.leads else (False,):
+    variants = {"Without leads": False}
+    if settings.leads:
+        variants["With leads"] = True
+    for label, leads in variants.items():
         result = LocalProjection(
             data,
             outcome,
@@ -60,7 +65,7 @@ def _projections(settings: ProjectionFit, data: pd.DataFrame) -> Fit:
             state=settings.state,
             transform=settings.transform,
         ).fit()
-        label, bands = "With leads" if leads else "Without leads", result.bands(settings.level)
+        bands = result.bands(settings.level)
         if len(result.terms) > 1:
             curves |= {f"{label}, {term}": bands.loc[term] for term in result.terms}
         else:
@@ -77,8 +82,10 @@ def _affine(settings: AffineFit, yields: pd.DataFrame) -> Fit:
     return result.params.to_frame("estimate"), result.decomposition(), notes
 
 
-def fit(model: str, settings: OwnFit | Mapping[str, Any], data: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
-    fitters: dict[str, Any] = {
+def fit(
+    model: str, settings: OwnFit | Mapping[str, Any], data: Mapping[str, pd.DataFrame | pd.Series]
+) -> dict[str, pd.DataFrame]:
+    fitters: dict[str, Callable[..., Fit]] = {
         "mf2garch": _mf2garch,
         "sv_midas": _sv_midas,
         "projections": _projections,

@@ -6,7 +6,12 @@ import pandas as pd
 from macrofin.exhibits.charts import Chart, band_chart, line_chart
 from macrofin.exhibits.table import Table, number
 
-_HEADINGS = {"coef": "Estimate", "se": "Std. error", "nobs": "N", "first_stage_f": "First-stage F", "sd": "S.d."} | {
+_HEADINGS = {
+    "coef": "Estimate",
+    "se": "Std. error",
+    "nobs": "N",
+    "first_stage_f": "First-stage F",
+    "sd": "S.d.",
     "r_hat": "R-hat",
     "ess": "Effective draws",
     "t": "t",
@@ -20,9 +25,12 @@ def estimates_table(estimates: pd.DataFrame) -> Table:
     by_horizon = shown.index.nlevels > 1
     table = Table([_HEADINGS.get(name, name.capitalize()) for name in shown], "Horizon" if by_horizon else "")
     for key, row in shown.iterrows():
-        table.panel(key[0] if by_horizon else "")
+        label = key
+        if by_horizon:
+            specification, label = key
+            table.panel(specification)
         cells = [number(value, 0 if name in _COUNTS else 4) for name, value in row.items()]
-        table.add(str(key[1] if by_horizon else key), cells)
+        table.add(str(label), cells)
     return table
 
 

@@ -30,7 +30,11 @@ _MODELS = {
 @accepts_mappings
 def fits(settings: OwnSettings) -> dict[str, tuple[str, str]]:
     """By stage, the model and the user's name for the fit."""
-    return {f"{model}_{name}": (model, name) for model in _MODELS for name in getattr(settings, model)}
+    found = {}
+    for model in _MODELS:
+        for name in getattr(settings, model):
+            found[f"{model}_{name}"] = (model, name)
+    return found
 
 
 def _files(settings: OwnSettings, model: str, name: str) -> dict[str, Any]:
