@@ -67,7 +67,7 @@ def broken_names(body, owner, place):
         for name in names:
             if name == "log" or (name.startswith("_") and name != "__init__"):
                 continue
-            if name in getattr(owner, "__annotations__", {}) and inspect.isclass(owner):
+            if name in getattr(owner, "__dataclass_fields__", {}):
                 continue
             if not hasattr(owner, name):
                 yield f"{place}.{name} is gone"
