@@ -6,6 +6,7 @@ from macrofin import read_series
 from macrofin.errors import DataError, ShortSampleError
 from macrofin.studies.sv_midas.data.market_data import prepare_market
 from macrofin.studies.sv_midas.estimation import forecast_part
+from macrofin.studies.sv_midas.exhibits.tables import lag_counts
 from macrofin.studies.sv_midas.specifications import ASV, Model
 from macrofin.studies.sv_midas.study import SV_MIDAS
 from support import BUNDLED, Project, compile_latex, mirror_for, settings
@@ -94,3 +95,8 @@ def test_public_files_and_the_warning_on_short_chains(tmp_path):
     assert comparison.query("statistic == 'days'")["value"].tolist() == [5224, 5412, 845, 878]
     assert comparison.query("exhibit in ['Table 5', 'Table 6', 'Table 7', 'Table 8']")["value"].notna().all()
     assert "too large" not in compile_latex(tmp_path, project.result("sv_midas/tables").glob("*.tex"))
+
+
+def test_the_note_gives_each_markets_lags_where_they_differ():
+    assert lag_counts({"A": 6, "B": 6}) == "6 Newey-West lags"
+    assert lag_counts({"A": 5, "B": 6}) == "Newey-West lags of 5 for A and 6 for B"

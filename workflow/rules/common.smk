@@ -5,13 +5,13 @@ import sys
 from dataclasses import asdict
 from pathlib import Path
 
-import macrofin
 from macrofin.errors import MacrofinError
 from macrofin.exhibits.caption import Caption
 from macrofin.pipeline import interpreter, records
 from macrofin.pipeline.outdated import set_aside
 from macrofin.pipeline.plan import Plan
 from macrofin.pipeline.recovery import recover
+from macrofin.source_graph import PACKAGE
 
 interpreter.quote_interpreter()
 interpreter.unlock_only_our_own()
@@ -22,8 +22,7 @@ if set(str(ROOT)) & set("{}"):
     sys.exit(f"{ROOT}: Snakemake cannot run scripts from a folder with braces in its path. Rename it.")
 ENV = "../../envs/jobs.yaml"
 # For envs/jobs.post-deploy.sh, which Snakemake runs from another folder.
-os.environ["MACROFIN_LOCK"] = str(ROOT / "envs" / "requirements.lock")
-os.environ["MACROFIN_PACKAGE"] = str(Path(macrofin.__file__).parent)
+os.environ.update(MACROFIN_LOCK=str(ROOT / "envs" / "requirements.lock"), MACROFIN_PACKAGE=str(PACKAGE))
 if ROOT.samefile("."):
     ROOT = Path()  # so that a copy of the project has the same paths
 

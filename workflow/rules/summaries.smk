@@ -68,7 +68,7 @@ use rule job as report_page with:
     params:
         **plan.script("common/report"),
         studies=plan.inventories(),
-        template=plan.locator.hash(Path(macrofin.__file__).parent / "exhibits" / "templates" / "report.html"),
+        template=plan.locator.hash(PACKAGE / "exhibits" / "templates" / "report.html"),
         records={name: study.records() for name, study in plan.studies.items()},
 
 

@@ -112,6 +112,13 @@ def driver_table(results: Results, leverage: bool) -> Table:
     return table
 
 
+def lag_counts(by_market: Mapping[str, float]) -> str:
+    counts = set(by_market.values())
+    if len(counts) == 1:
+        return f"{counts.pop():g} Newey-West lags"
+    return "Newey-West lags of " + " and ".join(f"{count:g} for {label}" for label, count in by_market.items())
+
+
 def forecast_table(results: Results, tests: bool) -> Table:
     """Table 7, or with `tests` Table 8."""
     pairs = [(False, SV), (True, ASV), (True, SV)]
@@ -119,12 +126,14 @@ def forecast_table(results: Results, tests: bool) -> Table:
     headings = ["Squared error", "QLIKE"] if tests else ["rRMSE", "QLIKE gain"]
     table = Table(headings * len(pairs), "Driver", groups)
     doubtful = []
+    lags = {}
     for market in results.markets.values():
         table.panel(f"{market.label}, {len(results.forecasts(market, SV)):,} days")
         for driver in market.drivers:
             cells: list[Cell] = []
             for leverage, benchmark in pairs:
                 scores = results.forecast_scores(market, market.midas(leverage, driver), benchmark)
+                lags[market.label] = scores["lags"]
                 if tests:
                     cells.append(number(scores["DM"], 2, star_count(scores["p"])))
                     cells.append(number(scores["qlike_DM"], 2, star_count(scores["qlike_p"])))
@@ -140,7 +149,7 @@ def forecast_table(results: Results, tests: bool) -> Table:
     run = results.settings.forecast
     if tests:
         meaning = (
-            f"Diebold-Mariano statistics with {scores['lags']} Newey-West lags, positive when the MIDAS model is better. "
+            f"Diebold-Mariano statistics with {lag_counts(lags)}, positive when the MIDAS model is better. "
             f"Two-sided. {star_note()}"
         )
     else:
