@@ -29,7 +29,7 @@ def waiting_jobs(workflow: Any) -> list[Any]:
 
 
 def keep_records_in(finished: Path, started: Path) -> None:
-    """Move Snakemake's records of jobs out of .snakemake/, and count a result that has none as out of date."""
+    """Move Snakemake's records of jobs out of .snakemake/, and count a file in results/ that has none as out of date."""
     from snakemake.persistence import ParamsChange
     from snakemake.persistence.file import FilePersistence
 
@@ -50,8 +50,11 @@ def keep_records_in(finished: Path, started: Path) -> None:
             return params_changed(self, job, file)
         return ParamsChange(only_old={"not recorded"}, only_new=set(), files=set(job.output))
 
+    def is_judged_by_records(self: Any, job: Any) -> bool:
+        return has_records(self, job) or any(Path(path).is_relative_to("results") for path in job.output)
+
     store.__init__ = in_our_folders
-    store.has_metadata = lambda self, job: True
+    store.has_metadata = is_judged_by_records
     store.params_changed = changed_or_unknown
 
 
