@@ -40,6 +40,26 @@ class CollinearityError(DataError):
     """A regressor is a linear combination of the others."""
 
 
+class TimeIndexError(DataError):
+    """The index cannot be ordered in time, repeats a time, or has a gap that the estimator cannot bridge."""
+
+
+class FrequencyError(DataError):
+    """The rows are not as far apart as the estimator, or the other series, need."""
+
+
+class PriceLevelError(DataError):
+    """What was passed as returns looks like prices."""
+
+
+class MissingCodeError(DataError):
+    """A number such as -999 seems to stand for a missing value."""
+
+
+class TenorError(DataError):
+    """A column of yields does not name a tenor that the model can price."""
+
+
 class ConvergenceError(MacrofinError, RuntimeError):
     """An optimiser stopped before it reached an optimum."""
 

@@ -12,21 +12,12 @@ from macrofin.models.affine.kalman import smooth
 from macrofin.models.affine.parameters import LOWEST_ROOT, Parameters
 from macrofin.models.affine.pricing import INTERCEPT, SLOPES
 from macrofin.models.affine.state_space import StateSpace
+from macrofin.models.affine.tenors import as_months, is_whole_months, tenor_years
+from macrofin.models.checks import check_no_codes_in
 from macrofin.models.regression.inference import Summary, summarise
 
 PARTS = ("fitted", "expected_short_rate", "term_premium")
 _ON_THE_BOUND = 0.005
-
-
-def as_months(tenors: Iterable[Any]) -> np.ndarray:
-    tenors = list(tenors)
-    try:
-        months = np.round(12 * np.array(tenors, dtype=float)).astype(np.int64)
-    except ValueError:
-        raise DataError(f"Tenors must be numbers of years, such as 0.25 or 10, not {tenors}.") from None
-    if len(set(months)) < len(months) or not ((months >= 1) & (months <= 600)).all():
-        raise DataError(f"Tenors must be distinct and lie between one month and 50 years, not {tenors}.")
-    return months
 
 
 class AffineResult:
@@ -51,6 +42,9 @@ class AffineResult:
             states, self._covariances = smooth(
                 states, self._covariances, parameters.mu, parameters.phi, parameters.omega
             )
+        if space.rows is not None:
+            states = states[space.rows]
+            self._covariances = self._covariances[space.rows]
         self.loglikelihood = float(likelihoods.sum())
         self.states = pd.DataFrame(states, yields.index, [f"factor_{k + 1}" for k in range(states.shape[1])])
         errors = yields - self.decomposition()["fitted"].unstack()
@@ -120,6 +114,7 @@ class AffineResult:
         self, daily: pd.DataFrame, tenors: Iterable[float] | None = None, constant: bool = True
     ) -> pd.DataFrame:
         """`decomposition` for other dates, such as every day, through a regression of the state on the model's yields."""
+        daily = daily.loc[:, [is_whole_months(tenor_years(name)) for name in daily]]
         daily = daily.set_axis(as_months(daily.columns) / 12, axis=1)
         absent = [f"{tenor:g}" for tenor in self.yields.columns.difference(daily.columns)]
         if absent:
@@ -129,6 +124,7 @@ class AffineResult:
             return yields[self.yields.columns].dropna().assign(one=float(constant))
 
         known = regressors(self.yields)
+        check_no_codes_in(daily[self.yields.columns], "yield")
         daily = regressors(daily)
         slopes, *_ = np.linalg.lstsq(known.to_numpy(), self.states.loc[known.index].to_numpy())
         months = self._months(tenors)
@@ -154,7 +150,7 @@ class AffineResult:
         """The parts of one yield, by default the longest. Returns the matplotlib figure."""
         from macrofin.exhibits.charts import line_chart
 
-        tenor = tenor or self.yields.columns[-1]
+        tenor = tenor_years(tenor or self.yields.columns[-1])
         parts = (
             self.decomposition([tenor])
             .droplevel("tenor")

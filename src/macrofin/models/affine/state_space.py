@@ -28,6 +28,7 @@ class StateSpace:
     spans: np.ndarray  # of each survey, the first and last month over which it averages the short rate
     weights: np.ndarray
     start: tuple[np.ndarray, np.ndarray]
+    rows: np.ndarray | None = None  # the months that have yields, if not all do
 
     def risk_neutral(self, parameters: Parameters) -> RiskNeutral:
         return rotated(parameters.roots, parameters.drift, parameters.omega, self.weights, self.months)

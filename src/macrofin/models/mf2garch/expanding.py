@@ -7,12 +7,15 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import DataError, ShortSampleError
-from macrofin.models.checks import describe_label
+from macrofin.models.time_index import as_times, describe_label, is_dated
 
 
 def window_ends(returns: pd.Series, dates: Iterable[Any], minimum: int) -> np.ndarray:
     """For each of `dates`, the number of returns up to and including it."""
-    wanted = pd.Index(dates).sort_values()
+    wanted = pd.Index(dates)
+    if is_dated(returns.index):
+        wanted = as_times(wanted, "window's dates")
+    wanted = wanted.sort_values()
     ends = returns.index.get_indexer(wanted) + 1
     if not len(ends):
         raise DataError("The expanding window has no dates.")

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import ConvergenceError
-from macrofin.models.checks import complete_series, describe_label
+from macrofin.models.checks import complete_returns, describe_label
 from macrofin.models.mf2garch.expanding import window_ends
 from macrofin.models.regression.inference import Summary, summarise
 from macrofin.numerics.jit import kernel
@@ -89,7 +89,7 @@ class GARCH:
     """`leverage` adds γ, which makes it the GJR model."""
 
     def __init__(self, returns: Any, leverage: bool = False) -> None:
-        self.returns = complete_series(returns, "returns", MIN_DAYS, "a GARCH")
+        self.returns = complete_returns(returns, MIN_DAYS, "a GARCH", daily=False)
         self._free = np.arange(len(_NAMES)) if leverage else np.flatnonzero(_NAMES != "gamma")
         rows = slice(None if leverage else 1)
         self._region = Region(_LOWER[self._free], _UPPER[self._free], _ROWS[rows, self._free], _LIMITS[rows])

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import ConfigError, suggestion
-from macrofin.models.checks import complete_series, describe_label
+from macrofin.models.checks import complete_returns, describe_label
 from macrofin.models.mf2garch.likelihood import BURN_IN, NAMES, units
 from macrofin.models.mf2garch.recursion import check_mean, mean_weights, run_recursion
 from macrofin.models.mf2garch.result import MF2GARCHResult, bic
@@ -72,9 +72,7 @@ class MF2GARCH:
         if search not in SEARCHES:
             raise ConfigError(f"Unknown search '{search}'. {suggestion(search, SEARCHES)}")
         self.windows = as_windows(m, burn_in)
-        self.returns = complete_series(
-            returns, "returns", burn_in + MIN_SCORED_DAYS, f"MF2-GARCH with {burn_in} days of burn-in"
-        )
+        self.returns = complete_returns(returns, burn_in + MIN_SCORED_DAYS, f"MF2-GARCH with {burn_in} days of burn-in")
         self.mean = mean
         self.shortcuts = shortcuts
         self.burn_in = burn_in

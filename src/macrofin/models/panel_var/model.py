@@ -8,24 +8,38 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConfigError, DataError, ShortSampleError
-from macrofin.models.checks import describe_label
+from macrofin.errors import ConfigError, DataError, ShortSampleError, TimeIndexError
+from macrofin.models.checks import check_no_codes_in, check_some_losses
 from macrofin.models.panel_var.estimation import estimate
 from macrofin.models.panel_var.result import PanelVARResult
 from macrofin.models.panel_var.structure import Structure
+from macrofin.models.periods import on_calendar
 from macrofin.models.regression.least_squares import inverse_gram
 from macrofin.models.regression.time_grid import period_numbers
+from macrofin.models.time_index import describe_label, in_time_order
 
 
-def _complete(frame: pd.DataFrame | None, months: pd.Index, what: str) -> pd.DataFrame:
-    aligned = pd.DataFrame(index=months) if frame is None else pd.DataFrame(frame).reindex(months).astype(float)
+def _complete(frame: pd.DataFrame | None, months: pd.Index, what: str, cell: str = "value") -> pd.DataFrame:
+    """`what` is the frame's name in messages, and `cell` that of one of its values."""
+    if frame is None:
+        return pd.DataFrame(index=months)
+    aligned = on_calendar(pd.DataFrame(frame), months, what).astype(float)
     finite = np.isfinite(aligned.to_numpy())
     if not finite.all():
         month, column = np.argwhere(~finite)[0]
-        raise DataError(
-            f"The {what} of '{aligned.columns[column]}' is missing or infinite in {describe_label(months[month])}."
-        )
+        where = describe_label(months[month])
+        raise DataError(f"The {cell} of '{aligned.columns[column]}' is missing or infinite in {where}.")
+    check_no_codes_in(aligned, f"{what} of")
     return aligned
+
+
+def _check_no_gaps(months: pd.Index) -> None:
+    gaps = np.flatnonzero(np.diff(period_numbers(months)) != 1)
+    if len(gaps):
+        raise TimeIndexError(
+            "The returns must have one row for each period, with none left out, but "
+            f"{describe_label(months[gaps[0]])} is followed by {describe_label(months[gaps[0] + 1])}."
+        )
 
 
 def _by_firm(values: Any, firms: pd.Index, what: str) -> pd.Series:
@@ -67,16 +81,19 @@ class PanelVAR:
     ) -> None:
         if lags < 1 or common_lags < 0 or macro_lags < 1:
             raise ConfigError("`lags` and `macro_lags` must be at least 1, and `common_lags` at least 0.")
-        self.months = returns.index.sort_values()
+        returns = in_time_order(returns, "returns")
+        self.months = returns.index
         self.firms = returns.columns
-        if self.months.has_duplicates or self.firms.has_duplicates or (np.diff(period_numbers(self.months)) != 1).any():
-            raise DataError(
-                "The returns must have one row for each period, with none left out, and one column for each firm."
-            )
-        frames = {"return": returns, "volatility": volatility.reindex(columns=self.firms)}
-        self.x = np.stack([_complete(frame, self.months, what) for what, frame in frames.items()], axis=2)
-        macro = _complete(macro, self.months, "value")
-        terms = _complete(deterministic, self.months, "value")
+        _check_no_gaps(self.months)
+        if self.firms.has_duplicates:
+            raise DataError("The returns must have one column for each firm.")
+        returns = _complete(returns, self.months, "returns", "return")
+        for firm, values in zip(self.firms, returns.to_numpy().T, strict=True):
+            check_some_losses(values, f"returns of '{firm}'")
+        volatility = _complete(volatility.reindex(columns=self.firms), self.months, "volatility", "volatility")
+        self.x = np.stack([returns, volatility], axis=2)
+        macro = _complete(macro, self.months, "macro series")
+        terms = _complete(deterministic, self.months, "deterministic terms")
         self.d = macro.to_numpy(copy=True)
         self.sectors = _by_firm(sectors, self.firms, "sector").astype(str)
         self.industries = self.sectors

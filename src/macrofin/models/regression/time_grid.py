@@ -5,10 +5,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConfigError, DataError, ShortSampleError, suggestion
-from macrofin.models.checks import describe_label
+from macrofin.errors import ConfigError, DataError, FrequencyError, ShortSampleError, TimeIndexError, suggestion
+from macrofin.models.checks import check_no_codes
+from macrofin.models.periods import shared_period
+from macrofin.models.time_index import (
+    as_stamps,
+    as_times,
+    check_against_date_column,
+    describe_label,
+    is_dated,
+    read_times,
+)
 
 _LONGEST_CLOSURE = 14  # days; in daily data a longer break counts as missing weekdays
+_TELLING_LABELS = 12  # fewer codes of units could all look like dates by chance
 _MOST_CELLS = 200_000_000
 # Axes, counted from the end so that they hold with or without a leading axis of variables.
 _UNITS = -2
@@ -25,7 +35,7 @@ def _date_steps(dates: pd.DatetimeIndex) -> np.ndarray:
     if gaps.min() >= 4 and np.median(gaps) == 7:
         return np.round(gaps / 7).astype(int)
     if np.median(gaps) > 4:
-        raise DataError(
+        raise FrequencyError(
             "The dates are not daily, weekly, monthly, quarterly or annual. "
             "If each row is one period, index the rows by 0, 1, 2, ..."
         )
@@ -36,7 +46,7 @@ def period_numbers(times: pd.Index) -> np.ndarray:
     """Sorted distinct times as periods counted from zero. Daily data count the days that occur, as trading days."""
     if len(times) < 2:
         return np.zeros(len(times), int)
-    if isinstance(times, pd.PeriodIndex) and times.freqstr in ("D", "B"):
+    if isinstance(times, pd.PeriodIndex) and times.freqstr in ("D", "B", "M"):
         times = times.to_timestamp()
     if isinstance(times, pd.DatetimeIndex):
         steps = _date_steps(times.tz_localize(None))
@@ -46,10 +56,15 @@ def period_numbers(times: pd.Index) -> np.ndarray:
         gaps = np.diff(times.to_numpy(float))
         steps = np.round(gaps / gaps.min()).astype(int)
         if np.abs(gaps / gaps.min() - steps).max() > 0.1:
-            raise DataError("The times are not evenly spaced. Index the data by dates or by whole numbers.")
+            raise TimeIndexError("The times are not evenly spaced. Index the data by dates or by whole numbers.")
     else:
-        raise DataError("The data must be indexed by dates, periods or numbers; a panel by (unit, time).")
+        raise TimeIndexError("The data must be indexed by dates, periods or numbers; a panel by (unit, time).")
     return np.append(0, np.cumsum(steps))
+
+
+def _spells_dates(labels: pd.Index) -> bool:
+    times = read_times(labels) if len(labels) >= _TELLING_LABELS else None
+    return times is not None and is_dated(times)
 
 
 def _unit_level(index: pd.MultiIndex, unit: str | None) -> int:
@@ -57,10 +72,20 @@ def _unit_level(index: pd.MultiIndex, unit: str | None) -> int:
     if index.nlevels != 2:
         raise DataError("A panel must have two index levels, the unit and the time.")
     if unit is None:
-        return int(isinstance(index.levels[0], pd.DatetimeIndex | pd.PeriodIndex))
+        first, second = index.levels
+        if is_dated(first) or is_dated(second):
+            return int(is_dated(first))
+        return int(_spells_dates(first) and not _spells_dates(second))
     if unit not in index.names:
         raise ConfigError(f"The index has no level '{unit}'. Name the level that holds the units, or omit `unit`.")
     return index.names.index(unit)
+
+
+def _check_one_row_each(cells: np.ndarray, times: pd.Index) -> None:
+    repeated = pd.Index(cells).duplicated()
+    if repeated.any():
+        where = describe_label(times[np.argmax(repeated)])
+        raise TimeIndexError(f"There are several rows for {where}. For a panel, name the `unit` column.")
 
 
 class TimeGrid:
@@ -78,18 +103,21 @@ class TimeGrid:
             units = np.zeros(len(data), int) if unit is None else self._column(unit)
             times = data.index
         self._rows, names = pd.factorize(units, sort=True)
+        if self._rows.min() < 0:
+            raise DataError("Some rows have no unit.")
+        times = as_times(times, "data")
+        if not is_dated(times) and len(names) == 1:
+            check_against_date_column(data, "data")
         codes, distinct = pd.factorize(times, sort=True)
-        if min(self._rows.min(), codes.min()) < 0:
-            raise DataError("Some rows have no time or no unit.")
+        _check_one_row_each(self._rows * len(distinct) + codes, times)
+        period = shared_period(distinct) if isinstance(distinct, pd.DatetimeIndex) else None
+        self._shares_cells = period is not None
+        if period is not None:
+            codes, distinct = pd.factorize(as_stamps(times).to_period(period), sort=True)
         self._columns = period_numbers(distinct)[codes]
         self.shape = (len(names), int(self._columns.max()) + 1)
         if self.shape[0] * self.shape[1] > _MOST_CELLS:
             raise DataError(f"{self.shape[0]} units over {self.shape[1]} periods are too many. Check the times.")
-        cells = self._rows * self.shape[1] + self._columns
-        counts = np.bincount(cells)
-        if counts.max() > 1:
-            where = describe_label(times[np.argmax(cells == np.argmax(counts))])
-            raise DataError(f"There are several rows for {where}. For a panel, name the `unit` column.")
         self._arrays: dict[str, np.ndarray] = {}
 
     @property
@@ -112,9 +140,23 @@ class TimeGrid:
             infinite = np.isinf(values)
             if infinite.any():
                 raise DataError(f"'{name}' is infinite at {describe_label(self.data.index[np.argmax(infinite)])}.")
-            self._arrays[name] = np.full(self.shape, np.nan)
-            self._arrays[name][self._rows, self._columns] = values
+            check_no_codes(values, self.data.index, f"'{name}'")
+            self._arrays[name] = self._placed(values, name)
         return self._arrays[name]
+
+    def _placed(self, values: np.ndarray, name: str) -> np.ndarray:
+        grid = np.full(self.shape, np.nan)
+        if not self._shares_cells:
+            grid[self._rows, self._columns] = values
+            return grid
+        # A period's first and last day are one cell, so only one of their rows may have a value.
+        known = ~np.isnan(values)
+        grid[self._rows[known], self._columns[known]] = values[known]
+        lost = known & (grid[self._rows, self._columns] != values)
+        if lost.any():
+            where = describe_label(self.data.index[np.argmax(lost)])
+            raise TimeIndexError(f"'{name}' has two values in the period of {where}. Keep one.")
+        return grid
 
     def as_series(self, values: np.ndarray) -> pd.Series:
         return pd.Series(values[self._rows, self._columns], self.data.index)

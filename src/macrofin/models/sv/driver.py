@@ -6,7 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConstantSeriesError, DataError, ShortSampleError
+from macrofin.errors import ConstantSeriesError, DataError, FrequencyError, ShortSampleError, TimeIndexError
+from macrofin.models.checks import check_no_codes
+from macrofin.models.periods import frequency_name, months_apart
+from macrofin.models.time_index import as_times
 
 
 def lag_weights(omega: Any, lags: int) -> np.ndarray:
@@ -20,7 +23,7 @@ def months_of(index: pd.Index, what: str) -> pd.PeriodIndex:
         return index.asfreq("M")
     if isinstance(index, pd.DatetimeIndex):
         return index.tz_localize(None).to_period("M")
-    raise DataError(f"With a driver, the {what} must be indexed by dates.")
+    raise TimeIndexError(f"With a driver, the {what} must be indexed by dates.")
 
 
 def as_monthly(driver: Any) -> pd.Series:
@@ -30,12 +33,16 @@ def as_monthly(driver: Any) -> pd.Series:
     if not isinstance(series, pd.Series):
         raise DataError("The driver must be one series, indexed by month.")
     series = series.dropna().astype(float)
-    series = series.set_axis(months_of(series.index, "driver")).sort_index()
+    series = series.set_axis(months_of(as_times(series.index, "driver"), "driver")).sort_index()
     if series.index.has_duplicates:
         repeated = series.index[series.index.duplicated()]
-        raise DataError(f"The driver has several values in {repeated[0]}. Give one a month.")
+        raise FrequencyError(f"The driver has several values in {repeated[0]}. Give one a month.")
     if series.empty:
         raise ShortSampleError("The driver has no values.")
+    step = months_apart(series.index)
+    if step > 1:
+        raise FrequencyError(f"The driver's values are {frequency_name(step)}. Give one a month.")
+    check_no_codes(series.to_numpy(), series.index, "the driver")
     return series
 
 

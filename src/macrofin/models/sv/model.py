@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import ConfigError
-from macrofin.models.checks import complete_series
+from macrofin.models.checks import complete_returns, complete_series
 from macrofin.models.sv.driver import Driver, as_monthly, months_of
 from macrofin.models.sv.priors import Priors
 from macrofin.models.sv.result import SVResult
@@ -56,7 +56,7 @@ class SVMIDAS:
         priors: Priors | None = None,
         offset: float | None = None,
     ) -> None:
-        self.returns = complete_series(returns, "returns", MIN_DAYS, "an SV model")
+        self.returns = complete_returns(returns, MIN_DAYS, "an SV model")
         self.leverage = leverage
         self.priors = priors or Priors()
         self.driver = None

@@ -8,10 +8,12 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import ConfigError, DataError
+from macrofin.models.checks import check_no_codes, check_some_losses
 from macrofin.models.regression.inference import Summary, summarise
 from macrofin.models.sv.driver import Driver, as_monthly, lag_weights, months_of
 from macrofin.models.sv.grid_filter import grid_filter
 from macrofin.models.sv.mcmc_diagnostics import effective_size, r_hat
+from macrofin.models.time_index import as_times
 
 MAX_R_HAT = 1.05
 MIN_EFFECTIVE_DRAWS = 100
@@ -93,10 +95,13 @@ class SVResult:
 
         The mean and the standardisation stay those of the fit. `driver` extends the monthly series if needed.
         """
+        later_returns = later_returns.set_axis(as_times(later_returns.index, "later returns"))
         if not later_returns.index.is_monotonic_increasing or later_returns.index[0] <= self.returns.index[-1]:
             raise DataError("The later returns must follow the fitted sample, in time order.")
         if not np.isfinite(later_returns.iloc[:-1]).all():
             raise DataError("Only the last of the later returns may be missing.")
+        check_no_codes(later_returns.to_numpy(float), later_returns.index, "the later returns")
+        check_some_losses(later_returns.dropna().to_numpy(float), "later returns")
         returns = pd.concat([self.returns.iloc[-_FILTER_DAYS:], later_returns]) - self.returns.mean()
         extended = self.driver
         if self.driver and driver is not None:
