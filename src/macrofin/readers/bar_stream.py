@@ -14,6 +14,7 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from macrofin.errors import InputError
+from macrofin.readers.bar_layouts import VENDOR_NAMES, is_utc_heading, is_vendor_stamp, standard_stamps, with_header
 from macrofin.readers.source import Source
 from macrofin.readers.tabular.cell_dates import is_date, parse_clock, utc_offset
 from macrofin.readers.tabular.check_table import Table
@@ -34,7 +35,7 @@ from macrofin.readers.tabular.type_dates import proven_dayfirst
 NEW_YORK = "America/New_York"
 UTC = ZoneInfo("UTC")
 MAX_ROWS = 500_000_000
-STAMP_NAMES = ("time", "datetime", "timestamp", "date time", "zeit", "uhrzeit", "date")
+STAMP_NAMES = ("time", "datetime", "timestamp", "date time", "zeit", "uhrzeit", "date", *VENDOR_NAMES)
 DATE_NAMES = ("date", "datum")
 _SNIFF_BYTES = 1 << 18
 _SNIFF_LINES = HEADER_SEARCH_ROWS + 50
@@ -91,7 +92,8 @@ def _looks_like_bar(line: str, separator: str | None) -> bool:
     if re.search(_CLOCK, line) and not has_word:
         return True
     fields = [field.strip('" ') for field in line.split(separator)]
-    return len(fields) > 2 and any(map(is_date, fields)) and not fields[0].endswith(":")
+    has_date = any(is_date(field) or is_vendor_stamp(field) for field in fields)
+    return len(fields) > 2 and has_date and not fields[0].endswith(":")
 
 
 def _batches(source: Source, head: Table, first_line: int, encoding: str, columns: list[int]) -> Iterator[Any]:
@@ -154,7 +156,7 @@ def _first_lines(source: Source) -> tuple[str, str]:
 
 
 def _head(source: Source, text: str, wanted: Wanted) -> tuple[Table, int]:
-    """The table in the first lines of the file, as wide as its first bar, and the line of its header."""
+    """The table in the first lines of the file, as wide as its first bar, and the line of its header (0 if none)."""
     text = "".join(text.splitlines(keepends=True)[:_SNIFF_LINES])
     separator = guess_separator(text)
     rows, lines = split_rows(text, separator, source.path)
@@ -162,6 +164,11 @@ def _head(source: Source, text: str, wanted: Wanted) -> tuple[Table, int]:
     if not sheet.cells.size:
         raise InputError(f"{source.path}: the file is empty.")
     header, lacking = find_header(source, sheet, wanted)
+    headed = with_header(sheet) if "time" in lacking else None
+    if headed is not None:
+        sheet = headed
+        rows = [[], *rows]
+        header, lacking = find_header(source, sheet, wanted)
     if lacking:
         name = lacking[0]
         tried = spellings(source, name, wanted[name])
@@ -169,7 +176,20 @@ def _head(source: Source, text: str, wanted: Wanted) -> tuple[Table, int]:
     head = table_at(replace(source, where={}), sheet, header)
     first_bar = rows[head.rows[0]]
     narrowed = replace(sheet, cells=sheet.cells[:, : len(first_bar)])
-    return replace(head, sheet=narrowed), lines[header]
+    return replace(head, sheet=narrowed), int(sheet.lines[header])
+
+
+def zone_of_column(table: Table, column: int, zone: ZoneInfo) -> ZoneInfo:
+    """A heading such as "Gmt time" states the zone, unless the user has named both the column and a zone."""
+    overruled = table.source.timezone and "time" in table.source.columns
+    return UTC if is_utc_heading(table.names[column]) and not overruled else zone
+
+
+def first_bars(source: Source, wanted: Wanted) -> tuple[Table, bool]:
+    """The table at the top of the file, and whether the file has a header."""
+    text, _ = _first_lines(source)
+    head, header_line = _head(source, text, wanted)
+    return head, header_line > 0
 
 
 def _needed_columns(source: Source, head: Table, wanted: Wanted) -> list[int]:
@@ -186,13 +206,16 @@ def streamed_table(
     source: Source, wanted: Wanted, minutes: Collection[int], zone: ZoneInfo, enough_rows: int = MAX_ROWS
 ) -> Table:
     """The rows whose clock time in `zone` can be one of these New York `minutes`, until there are `enough_rows`."""
-    local = _local_seconds(minutes, zone)
-    utc = _local_seconds(minutes, UTC)
     text, encoding = _first_lines(source)
     head, header_line = _head(source, text, wanted)
     stamp = head.column("time", STAMP_NAMES)
+    local = _local_seconds(minutes, zone_of_column(head, stamp, zone))
+    utc = _local_seconds(minutes, UTC)
     date = head.position("date", DATE_NAMES)
     if date is None:
+        date = stamp
+    vendor_stamps = is_vendor_stamp(head.text(stamp)[0])
+    if vendor_stamps:  # they hold their own date
         date = stamp
     if date != stamp:  # unreadable times would all be kept, so refuse them before the file is read
         head.keep(np.arange(len(head)) == 0).times(stamp)
@@ -202,8 +225,9 @@ def streamed_table(
     lines = [header_line]
     days: set[str] = set()
     for batch, batch_lines in _batches(source, head, first_line, encoding, columns):
-        keep = _may_be_wanted(batch[str(stamp)], local, utc)
-        dates = batch[str(date)].unique()
+        stamps = standard_stamps(batch[str(stamp)]) if vendor_stamps else batch[str(stamp)]
+        keep = _may_be_wanted(stamps, local, utc)
+        dates = (stamps if date == stamp else batch[str(date)]).unique()
         days.update(pc.replace_substring_regex(dates, r"[T ]\d+:.*", "").unique().to_pylist())
         kept_columns = [column.to_pylist() for column in batch.filter(keep).columns]
         rows.extend(zip(*kept_columns, strict=True))

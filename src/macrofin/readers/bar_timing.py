@@ -11,11 +11,17 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from macrofin.errors import InputError
+from macrofin.readers.bar_layouts import VENDOR_NAMES, is_utc_heading, is_vendor_stamp, standard_stamps
 from macrofin.readers.bar_months import name_of
+from macrofin.readers.bar_stream import STAMP_NAMES, first_bars
 from macrofin.readers.bars import CHICAGO, read_bars
 from macrofin.readers.source import Source
+from macrofin.readers.tabular.cell_dates import utc_offset
+from macrofin.readers.tabular.headings import name_key
+from macrofin.readers.tabular.open_file import is_text_file
 
 log = logging.getLogger(__name__)
 
@@ -28,6 +34,9 @@ _LATE = 2
 _CLEARLY_LARGER = 1.25
 _MANY_DAYS = 250
 _OTHER_ZONES = range(30, _DAY, 30)  # their shifts in minutes
+_USUAL_ZONES = (60, 300, 360)  # the shifts of stamps in New York, and in UTC in summer and winter, read as Chicago's
+_LEAP_RATIO = 10
+_LEAP_SIZE = 0.002  # as a log return; well above one tick
 _PROBED_FILES = 24
 _PROBED_ROWS = 150_000
 
@@ -45,9 +54,14 @@ class Moves:
         return self.by_end[[_EARLY, _ON_TIME, _LATE]].max()
 
     @property
+    def leaps(self) -> bool:
+        """A jump so large that a single day shows it."""
+        return self.largest > _LEAP_SIZE and self.largest > _LEAP_RATIO * self.calm
+
+    @property
     def jumps(self) -> bool:
         """With few days a random walk has large ratios too, so the hurdle falls with their number."""
-        return self.days >= 2 and self.largest > (1.2 + 8 / np.sqrt(self.days)) * self.calm
+        return self.leaps or (self.days >= 2 and self.largest > (1.2 + 8 / np.sqrt(self.days)) * self.calm)
 
     @property
     def flat(self) -> bool:
@@ -84,15 +98,20 @@ def _complain(message: str, stop: bool) -> None:
     log.warning("%s", message)
 
 
-def _most_jumps_elsewhere(sources: Sequence[Source], releases: Collection[int]) -> int:
-    """How many release times have a jump in the zone that fits best, from a sample of the bars."""
+def _probe(sources: Sequence[Source], releases: Collection[int], shifts: Collection[int]) -> pd.DataFrame:
+    """Log prices by day and minute around the shifted release times, from a sample of the bars."""
     probed = sources[:: math.ceil(len(sources) / _PROBED_FILES)]
-    minutes = minutes_to_check([release + shift for release in releases for shift in _OTHER_ZONES])
+    minutes = minutes_to_check([release + shift for release in releases for shift in shifts])
     try:
         closes = read_bars(probed, minutes, enough_rows=_PROBED_ROWS // len(probed))["close"]
-    except InputError:  # a fault in hours that no regression uses
-        return 0
-    logs = _by_day_and_minute(closes)
+    except InputError:  # no bars then, or a fault in hours that no regression uses
+        return pd.DataFrame()
+    return _by_day_and_minute(closes)
+
+
+def _most_jumps_elsewhere(sources: Sequence[Source], releases: Collection[int]) -> int:
+    """How many release times have a jump in the zone that fits best."""
+    logs = _probe(sources, releases, _OTHER_ZONES)
     most = 0
     for shift in _OTHER_ZONES:
         moves = [_moves(logs, release + shift) for release in releases]
@@ -102,12 +121,11 @@ def _most_jumps_elsewhere(sources: Sequence[Source], releases: Collection[int]) 
     return most
 
 
-def _check_zone(sources: Sequence[Source], moves: dict[int, Moves]) -> bool:
+def _check_zone(sources: Sequence[Source], moves: dict[int, Moves], stated: str | None) -> bool:
     """Whether the zone looks right."""
     flat = [release for release, found in moves.items() if found.flat]
     if not flat:
         return True
-    stated = sources[0].timezone
     reading = f"read in {stated}" if stated else f"the stamps have no stated zone. Read in {CHICAGO}"
     message = f"{name_of(sources)}: {reading}, prices do not jump at {' or '.join(map(_clock, flat))} New York time"
     if _most_jumps_elsewhere(sources, list(moves)) > sum(found.jumps for found in moves.values()):
@@ -117,6 +135,49 @@ def _check_zone(sources: Sequence[Source], moves: dict[int, Moves]) -> bool:
     if any(moves[release].days >= _MANY_DAYS for release in flat):
         log.warning("%s. If this asset does react to releases then, check the input's `timezone`.", message)
     return True
+
+
+def _check_usual_zones(sources: Sequence[Source], moves: dict[int, Moves]) -> None:
+    """A few days have news at only some release times, so one leap in New York or UTC tells against Chicago."""
+    if any(found.jumps for found in moves.values()):
+        return
+    logs = _probe(sources, list(moves), _USUAL_ZONES)
+    if any(_moves(logs, release + shift).leaps for release in moves for shift in _USUAL_ZONES):
+        raise InputError(
+            f"{name_of(sources)}: the stamps have no stated zone. Read in {CHICAGO}, prices jump at no release time, "
+            "but read in America/New_York or UTC they do. Set the input's `timezone` to the zone of its stamps."
+        )
+
+
+def _layout(source: Source) -> tuple[bool, bool]:
+    """Whether the file is plainly not TickData's, whose habits are the defaults, and whether it states its zone."""
+    if not is_text_file(source.path):
+        return False, False
+    head, has_header = first_bars(source, {"time": STAMP_NAMES, "close": ()})
+    column = head.column("time", STAMP_NAMES)
+    heading = head.names[column]
+    stamp = head.text(column)[0]
+    is_metatrader = heading.startswith("<")
+    has_vendor_heading = name_key(heading) in map(name_key, VENDOR_NAMES)
+    is_foreign = not has_header or is_metatrader or has_vendor_heading or is_vendor_stamp(stamp)
+    [standard] = standard_stamps(pa.array([stamp])).to_pylist()
+    return is_foreign, is_utc_heading(heading) or utc_offset(standard) is not None
+
+
+def _check_declared(sources: Sequence[Source], moves: dict[int, Moves], needs_zone: bool) -> None:
+    """Other vendors' habits differ, so what the prices do not confirm must be declared."""
+    jumping = [found for found in moves.values() if found.jumps]
+    if needs_zone and not jumping:
+        raise InputError(
+            f"{name_of(sources)}: the stamps have no stated zone, and the prices do not show it. Set the input's "
+            "`timezone`, such as America/New_York or UTC, and its `stamp` to start or end."
+        )
+    on_time = any(found.by_end[_ON_TIME] > _CLEARLY_LARGER * found.by_end[_EARLY] for found in jumping)
+    if not sources[0].stamp and not on_time:
+        raise InputError(
+            f"{name_of(sources)}: the prices do not show which end of its bar a stamp marks. Set the input's `stamp` "
+            "to start, as most vendors have it, or to end."
+        )
 
 
 def _check_stamps(sources: Sequence[Source], moves: dict[int, Moves]) -> None:
@@ -142,5 +203,11 @@ def check_timing(sources: Sequence[Source], closes: pd.Series, releases: Collect
     """`closes` are from `read_bars`, and include the `minutes_to_check`."""
     logs = _by_day_and_minute(closes)
     moves = {release: _moves(logs, release) for release in releases}
-    if _check_zone(sources, moves):
+    is_foreign, states_zone = _layout(sources[0])
+    needs_zone = not (sources[0].timezone or states_zone)
+    if _check_zone(sources, moves, "the zone that the file states" if states_zone else sources[0].timezone):
         _check_stamps(sources, moves)
+    if is_foreign:
+        _check_declared(sources, moves, needs_zone)
+    elif needs_zone:
+        _check_usual_zones(sources, moves)

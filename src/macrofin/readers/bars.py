@@ -2,17 +2,21 @@
 
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from macrofin.errors import ConfigError, InputError
+from macrofin.readers.bar_layouts import is_vendor_stamp, standard_stamps
 from macrofin.readers.bar_months import report_repeated_files
-from macrofin.readers.bar_stream import DATE_NAMES, MAX_ROWS, NEW_YORK, STAMP_NAMES, UTC, streamed_table
+from macrofin.readers.bar_stream import DATE_NAMES, MAX_ROWS, NEW_YORK, STAMP_NAMES, UTC, streamed_table, zone_of_column
 from macrofin.readers.source import Source
 from macrofin.readers.tabular.cell_dates import utc_offset
 from macrofin.readers.tabular.check_table import Table
+from macrofin.readers.tabular.headings import label
 from macrofin.readers.tabular.open_file import is_text_file
 from macrofin.readers.tabular.read import read_table
 
@@ -52,10 +56,19 @@ def _whole_stamps(table: Table, column: int, zone: ZoneInfo) -> tuple[pd.Datetim
     return stamps - pd.to_timedelta(offsets, unit="s"), UTC
 
 
+def _with_standard_stamps(table: Table, column: int) -> Table:
+    cells = table.sheet.cells.copy()
+    cells[table.rows, column] = standard_stamps(pa.array(table.text(column))).to_pylist()
+    return replace(table, sheet=replace(table.sheet, cells=cells))
+
+
 def _new_york_stamps(table: Table, zone: ZoneInfo) -> pd.DatetimeIndex:
     time = table.column("time", STAMP_NAMES)
     date = table.position("date", DATE_NAMES)
-    if date is None or date == time:
+    zone = zone_of_column(table, time, zone)
+    if is_vendor_stamp(label(table.cells(time)[0])):
+        stamps, zone = _whole_stamps(_with_standard_stamps(table, time), time, zone)
+    elif date is None or date == time:
         stamps, zone = _whole_stamps(table, time, zone)
     else:
         stamps = table.dates(date).normalize() + table.times(time)

@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import InputError
+from macrofin.readers.crsp import crsp_prices, crsp_table
 from macrofin.readers.panels import read_panel
-from macrofin.readers.prices import CLOSE
+from macrofin.readers.prices import CLOSE, unchecked_closes
 from macrofin.readers.series import read_dated
 from macrofin.readers.source import Source
 from macrofin.readers.tabular.check_table import Table
@@ -24,6 +25,9 @@ _PRICE = (*CLOSE, "prc", "value")
 _FILE_ENDING = re.compile(
     r"(_yahoo|_yfinance)?(\.(csv|tsv|txt|xlsx?|parquet|dta|sas7bdat|xpt|z?sav|por|gz))+$", re.IGNORECASE
 )
+# yfinance and quantmod head each column with a field and a ticker, in either order.
+_CLOSE_FIELDS = ("adj[ ._]?close", "adjusted(?:[ ._]close)?", "close", "px_last")  # the best first
+_OTHER_FIELDS = "open|high|low|volume"
 
 
 def plain_ticker(name: str) -> str:
@@ -36,11 +40,40 @@ def _ticker_of(path: Path) -> str:
 
 
 def _one_firm(source: Source) -> pd.DataFrame:
-    return read_dated(source, {"close": [*CLOSE, "*"]}).set_axis([_ticker_of(source.path)], axis=1)
+    return unchecked_closes(source).set_axis([_ticker_of(source.path)], axis=1)
+
+
+def _ticker_beside(field: str, heading: str) -> str | None:
+    for pattern in (f"(?:{field})[ ._](?P<ticker>.+)", f"(?P<ticker>.+?)[ ._](?:{field})"):
+        match = re.fullmatch(pattern, heading, re.IGNORECASE)
+        if match:
+            return match["ticker"]
+    return None
+
+
+def _closes_by_ticker(wide: pd.DataFrame) -> pd.DataFrame:
+    """Each ticker's best close that has values. Empty if the headings do not join fields and tickers."""
+    closes: dict[str, pd.Series] = {}
+    unclaimed = list(wide)
+    for field in _CLOSE_FIELDS:
+        for heading in list(unclaimed):
+            ticker = _ticker_beside(field, heading)
+            if ticker is None:
+                continue
+            unclaimed.remove(heading)
+            if ticker not in closes or closes[ticker].isna().all():
+                closes[ticker] = wide[heading]
+    has_other_fields = any(_ticker_beside(_OTHER_FIELDS, heading) for heading in unclaimed)
+    if len(unclaimed) > len(closes) and not has_other_fields:  # one firm is named like Close Brothers
+        return pd.DataFrame()
+    return pd.DataFrame(closes)
 
 
 def _one_file(source: Source) -> pd.DataFrame:
     for sheet in read_sheets(source.path, source.sheet, source.encoding):
+        crsp = crsp_table(source, sheet, CLOSE)
+        if crsp is not None:
+            return crsp_prices(crsp).rename(columns={"": _ticker_of(source.path)})
         if not find_header(source, sheet, {"unit": _TICKER, "close": _PRICE}).lacking:
             return read_panel(source, {"close": _PRICE}, _TICKER)["close"].unstack("unit")
         if find_blocks(source, sheet):
@@ -49,10 +82,11 @@ def _one_file(source: Source) -> pd.DataFrame:
     headings = set(map(name_key, wide))
     if {"high", "low", "close"} <= headings or headings <= {"open", "volume", *map(name_key, CLOSE)}:
         return _one_firm(source)
-    for field in ("Adj Close ", "Close "):  # yfinance heads each column with a field and a ticker
-        closes = {name: name.removeprefix(field) for name in wide if name.startswith(field)}
-        if closes:
-            return wide[list(closes)].rename(columns=closes)
+    closes = _closes_by_ticker(wide)
+    if not closes.empty:
+        return closes
+    if all(_ticker_beside(_OTHER_FIELDS, heading) for heading in wide):
+        raise InputError(f"{source.path}: no column holds closes (the first is '{wide.columns[0]}'). Export them too.")
     unnamed = [name for name in wide if re.fullmatch(r"column_\d+", name)]
     if unnamed:
         raise InputError(f"{source.path}, {unnamed[0].replace('_', ' ')}: the prices have no heading. Add the ticker.")

@@ -6,8 +6,11 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import InputError
+from macrofin.readers.crsp import crsp_prices, crsp_table
+from macrofin.readers.price_checks import check_jumps, without_filled_days
 from macrofin.readers.series import read_dated
 from macrofin.readers.source import Source
+from macrofin.readers.tabular.open_file import read_sheets
 
 log = logging.getLogger(__name__)
 
@@ -36,12 +39,29 @@ def _checked(prices: pd.DataFrame, source: Source) -> pd.DataFrame:
         _refuse(source, prices[name] <= 0, f"the {name} is zero or negative (prices are needed, not returns)")
     prices.index = prices.index.normalize()
     _refuse(source, prices.index.to_series().duplicated(), "there is more than one price (daily data are needed)")
+    prices = without_filled_days(prices, source)
+    check_jumps(prices["close"], source)
     return prices
+
+
+def unchecked_closes(source: Source, sheet: str | None = None) -> pd.DataFrame:
+    """One asset's column `close`, adjusted where the file allows it."""
+    first_sheet = next(read_sheets(source.path, source.sheet or sheet, source.encoding), None)
+    table = None if first_sheet is None else crsp_table(source, first_sheet, CLOSE)
+    if table is None:
+        return read_dated(source, {"close": [*CLOSE, "*"]}, sheet)
+    stocks = crsp_prices(table)
+    if stocks.shape[1] > 1:
+        raise InputError(
+            f"{source.path}: holds {stocks.shape[1]} securities, such as {stocks.columns[0]}. "
+            "Select one with `where`, by its TICKER or PERMNO."
+        )
+    return stocks.set_axis(["close"], axis=1)
 
 
 def read_closes(source: Source, sheet: str | None = None) -> pd.Series:
     """Positive closes, adjusted where the file has both kinds. Days without one are left out."""
-    return _checked(read_dated(source, {"close": [*CLOSE, "*"]}, sheet), source)["close"]
+    return _checked(unchecked_closes(source, sheet), source)["close"]
 
 
 def read_high_low_close(source: Source, start: str | None = None) -> pd.DataFrame:
