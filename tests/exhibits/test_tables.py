@@ -1,20 +1,22 @@
 import csv
 import io
 import re
+from dataclasses import replace
 
 import openpyxl
 import pandas as pd
+import pytest
 
 from macrofin.exhibits.caption import Caption
 from macrofin.exhibits.charts import Chart, line_chart
-from macrofin.exhibits.latex import to_latex
+from macrofin.exhibits.latex import document, to_latex
 from macrofin.exhibits.publish import publish, read_record
 from macrofin.exhibits.spreadsheets import to_csv, write_workbook
 from macrofin.exhibits.table import Table, number
 from support import compile_latex
 
 CAPTION = Caption("table_a3", "Table A.3", "S&P 100%", "simulated", "simulated (prices)")
-AWKWARD = ["=1+1", r"\input{x} $_^#~%&", "[1] 上证 Solís √τ σ² <b>", "*"]
+AWKWARD = ["=1+1", r"\input{x} $_^#~%&", "[1] Łódź Solís √τ σ² <b>", "*"]
 
 
 def regression():
@@ -56,6 +58,42 @@ def test_user_text_stays_text(tmp_path):
     assert (cell.value, cell.data_type) == ("=1+1", "s")
     assert ",=1+1" not in (tmp_path / "tables/table_a3.csv").read_text()
     assert "Output written" in compile_latex(tmp_path, [tmp_path / "tables/table_a3.tex"])
+
+
+def labelled(*labels):
+    table = Table(["Value"])
+    for label in labels:
+        table.add(label, [1.0])
+    return to_latex(table, CAPTION)
+
+
+def test_latin_letters_and_symbols_need_only_pdflatex(tmp_path):
+    text = labelled("złoty", "Śląsk", "Győr", "Timișoara", "İğdır", "Þórður", "Rīga", "Hà Nội", "€ ‰ m³ Πι", "e\u0301")
+    for expected in (r"z\l{}oty", r"\k{a}", r"Gy\H{o}r", r"R\={\i}ga", r"N\d{\^{o}}i", r"\'{e} &"):
+        assert expected in text
+    assert "fontspec" not in document([("own", text)])
+    (tmp_path / "latin.tex").write_text(text, encoding="ascii")
+    assert "Output written" in compile_latex(tmp_path, [tmp_path / "latin.tex"])
+
+
+@pytest.mark.parametrize(("label", "cjk"), [("Москва", False), ("Ελλάδα", False), ("Nguyễn", False), ("上证", True)])
+def test_other_scripts_stay_as_typed_and_name_what_they_need(label, cjk):
+    text = labelled(f"{label}_1")
+    assert f"{label}\\_1" in text
+    assert "xelatex" in text
+    preamble, _ = document([("own", text)]).split(r"\begin{document}")
+    assert r"\usepackage{fontspec}" in preamble
+    assert (r"\usepackage{xeCJK}" in preamble) == cjk
+
+
+def test_long_and_similar_names_get_sheets_of_their_own(tmp_path):
+    start = "table_projections_of_output_on_"
+    names = [start + "taxes", start + "spending", start.upper(), "Contents", "a/b"]
+    write_workbook([(regression(), replace(CAPTION, name=name)) for name in names], tmp_path / "book.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "book.xlsx")
+    titles = [start, start[:29] + "~2", start.upper()[:29] + "~3", "Contents~2", "a_b"]
+    assert book.sheetnames[1:] == titles
+    assert [cell.value for cell in book["contents"]["A"][1:]] == titles
 
 
 def test_a_large_table_is_split_and_loses_no_cell(tmp_path):

@@ -1,12 +1,37 @@
-"""A table as LaTeX that needs only booktabs."""
+"""A table as LaTeX that needs only booktabs, unless its labels are in a script that pdflatex lacks."""
 
 import textwrap
 from itertools import groupby, product
 
 from macrofin.exhibits.caption import Caption
 from macrofin.exhibits.latex_layout import LONGEST_LABEL, LONGEST_TEXT, Layout, fit_to_page
-from macrofin.exhibits.latex_text import escape
+from macrofin.exhibits.latex_text import escape, has_cjk
 from macrofin.exhibits.table import Cell, Row, Table
+
+_UNICODE_FONTS = (
+    r"\usepackage{fontspec}",
+    r"\setmainfont{cmunrm.otf}[ItalicFont=cmunti.otf, BoldFont=cmunbx.otf]",
+    r"\tracinglostchars=3",  # a character that the font lacks is an error, not a blank
+)
+_CJK_FONTS = (r"\usepackage{xeCJK}", r"\IfFontExistsTF{Noto Serif CJK SC}{\setCJKmainfont{Noto Serif CJK SC}}{}")
+
+
+def _font_lines(latex: str) -> list[str]:
+    """What the preamble needs for the characters that `escape` has left as they are."""
+    if latex.isascii():
+        return []
+    if has_cjk(latex):
+        return [*_UNICODE_FONTS, *_CJK_FONTS]
+    return list(_UNICODE_FONTS)
+
+
+def _requirements(latex: str) -> list[str]:
+    comments = [r"% Needs \usepackage{booktabs}."]
+    fonts = _font_lines(latex)
+    if fonts:
+        comments.append("% pdflatex has no font for some labels. Compile with xelatex, and put in the preamble:")
+        comments += [f"%   {line}" for line in fonts]
+    return comments
 
 
 def _stacked(text: str, width: int, side: str, anchor: str) -> str:
@@ -102,7 +127,7 @@ def to_latex(table: Table, caption: Caption) -> str:
     note = " ".join([*table.notes, caption.data_note])
     layout = fit_to_page(table, note)
     parts = list(product(layout.column_blocks, layout.row_blocks))
-    lines = [r"% Needs \usepackage{booktabs}."]
+    lines = []
     for index, (columns, rows) in enumerate(parts):
         lines += [r"\begin{table}[!htbp]", r"\centering"]
         lines += _caption_lines(caption, continued=index > 0)
@@ -110,7 +135,8 @@ def to_latex(table: Table, caption: Caption) -> str:
         lines.append(_tabular(table, layout, columns, rows) + r"}\par\smallskip")
         shown_note = note if index == len(parts) - 1 else "Continues in the next part, which has the notes."
         lines += [f"\\parbox{{\\linewidth}}{{\\scriptsize {escape(shown_note)}}}", r"\end{table}"]
-    return "\n".join(lines) + "\n"
+    body = "\n".join(lines)
+    return "\n".join([*_requirements(body), body]) + "\n"
 
 
 def document(tables: list[tuple[str, str]]) -> str:
@@ -118,4 +144,8 @@ def document(tables: list[tuple[str, str]]) -> str:
     body = "\\pagestyle{myheadings}\n"
     for head, table in tables:
         body += f"\\markright{{{escape(head)}}}\n{table}\\clearpage\n"
-    return f"\\documentclass{{article}}\n\\usepackage{{booktabs}}\n\\begin{{document}}\n{body}\\end{{document}}\n"
+    fonts = _font_lines(body)
+    lines = [r"\documentclass{article}", r"\usepackage{booktabs}", *fonts, r"\begin{document}"]
+    if fonts:
+        lines.insert(0, "% !TEX program = xelatex")
+    return "\n".join(lines) + f"\n{body}\\end{{document}}\n"

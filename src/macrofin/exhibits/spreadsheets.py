@@ -93,6 +93,19 @@ def _fill_sheet(sheet: Any, table: Table, caption: Caption) -> None:
         sheet.column_dimensions[get_column_letter(column + 2)].width = min(60, max(14, longest + 2))
 
 
+def _sheet_name(name: str, taken: Iterable[str]) -> str:
+    """A name that Excel accepts and, in any letter case, no other sheet has. A long one keeps its start."""
+    used = {"history", *(title.casefold() for title in taken)}  # Excel keeps that name for itself
+    allowed = re.sub(r"[\\/*?:\[\]']", "_", name)
+    title = allowed[:_LONGEST_SHEET_NAME]
+    number = 1
+    while title.casefold() in used:
+        number += 1
+        ending = f"~{number}"
+        title = allowed[: _LONGEST_SHEET_NAME - len(ending)] + ending
+    return title
+
+
 def write_workbook(tables: Iterable[tuple[Table, Caption]], path: PathLike) -> None:
     from openpyxl import Workbook
 
@@ -103,7 +116,7 @@ def write_workbook(tables: Iterable[tuple[Table, Caption]], path: PathLike) -> N
     contents.column_dimensions["A"].width = 32
     contents.column_dimensions["B"].width = 90
     for table, caption in tables:
-        sheet = book.create_sheet(caption.name[:_LONGEST_SHEET_NAME])
+        sheet = book.create_sheet(_sheet_name(caption.name, book.sheetnames))
         _fill_sheet(sheet, table, caption)
         contents.append([sheet.title, inert(caption.heading), caption.origin])
     book.properties.creator = "macrofin"
