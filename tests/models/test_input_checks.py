@@ -116,6 +116,12 @@ def test_the_first_and_last_day_of_a_period_are_joined(start, end):
         projected(merged.fillna(0))
 
 
+def test_numbered_weeks_are_not_counted_with_a_gap_at_new_year():
+    weeks = [100 * year + week for year in (2020, 2021) for week in range(1, 53)]
+    with pytest.raises(TimeIndexError, match="202001"):
+        projected(MACRO.set_axis(weeks[:96]))
+
+
 def test_a_panel_may_have_its_text_dates_first():
     units = pd.concat({"a": MACRO, "b": MACRO**2})
     assert_array_equal(projected(units.rename(index=str, level=1).swaplevel()), projected(units))

@@ -50,6 +50,11 @@ def test_prc_is_adjusted_also_when_the_user_names_it(write):
     assert_allclose(read_closes(source), [22, 23.1])
 
 
+def test_a_firm_may_be_called_prc(write):
+    firms = read_firm_prices([Source(write("date,XX,PRC\n2019-06-03,1,2\n2019-06-04,3,4\n"))])
+    assert firms.to_dict("list") == {"XX": [1, 3], "PRC": [2, 4]}
+
+
 def test_prc_alone_gets_a_warning(write, caplog):
     read_firm_prices([Source(write(CRSP.drop(columns=["RET", "CFACPR"]).to_csv(index=False)))])
     assert "not adjusted for splits" in caplog.text

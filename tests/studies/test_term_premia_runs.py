@@ -99,7 +99,7 @@ def test_doubtful_fits_are_flagged(public):
 
 def test_further_starts_find_a_peak_that_the_first_misses(public, monkeypatch):
     israel = public_model(public, "ILS")
-    model = AffineTermStructure(israel.yields, israel.surveys.iloc[:, 1:].to_timestamp())
+    model = AffineTermStructure(israel.yields, israel.surveys.iloc[:, 1:].to_timestamp(), consecutive=True)
     best = model.fit().loglikelihood
     monkeypatch.setattr(AffineTermStructure, "_starts", lambda self, first, space: [first])
     assert best > model.fit().loglikelihood + 3

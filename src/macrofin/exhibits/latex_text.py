@@ -88,7 +88,9 @@ _ABOVE = {"\u0301": "'", "\u0300": "`", "\u0302": "^", "\u0308": '"', "\u0303": 
     "\u030b": "H",
 }
 _BELOW = {"\u0327": "c", "\u0323": "d", "\u0331": "b", "\u0326": "textcommabelow"}
+# Only T1 has these.
 _OGONEK = "\u0328"
+_SIDE_CARONS = "ďťľĽ"
 _INVISIBLE = ("Cc", "Cf")  # Unicode's categories of control and format characters
 _CJK = re.compile("[\u1100-\u11ff\u2e80-\u9fff\uac00-\ud7af\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]")
 
@@ -102,8 +104,9 @@ def _accented(character: str) -> str | None:
     letter, *marks = list(unicodedata.normalize("NFD", character))
     if not (letter.isascii() and letter.isalpha()):
         return None
-    if marks == [_OGONEK]:
-        return f"{{\\fontencoding{{T1}}\\selectfont\\k{{{letter}}}}}"
+    if marks == [_OGONEK] or character in _SIDE_CARONS:
+        accent = "k" if marks == [_OGONEK] else "v"
+        return f"{{\\fontencoding{{T1}}\\selectfont\\{accent}{{{letter}}}}}"
     above = [_ABOVE[mark] for mark in marks if mark in _ABOVE]
     below = [_BELOW[mark] for mark in marks if mark in _BELOW]
     if len(above) > 1 or len(above) + len(below) < len(marks):

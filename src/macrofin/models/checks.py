@@ -19,9 +19,10 @@ from macrofin.models.time_index import as_stamps, as_times, describe_label, in_t
 
 log = logging.getLogger(__name__)
 
-# CRSP writes -66 to -99, and Kenneth French -99.99, which is -0.9999 once it is divided by 100.
-_NEGATIVE_CODES = (-0.9999, -66, -77, -88, -99, -99.9, -99.99, -888, -999, -999.9, -999.99, -9999, -99999, -999999)
-_MISSING_CODES = (*_NEGATIVE_CODES, 999, 999.9, 999.99, 9999, 99999, 999999)
+# Kenneth French's -99.99 is -0.9999 once it is divided by 100.
+_NEGATIVE_CODES = (-0.9999, -99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999, -999999)
+_CRSP_CODES = (-66, -77, -88)  # only among returns as fractions; in basis points they are ordinary
+_MISSING_CODES = (*_NEGATIVE_CODES, *_CRSP_CODES, 999, 999.9, 999.99, 9999, 99999, 999999)
 _FAR_OUT = 5  # standard deviations
 _TELLING_RETURNS = 30  # fewer could all be positive by chance
 _LEVEL_AUTOCORRELATION = 0.8
@@ -41,7 +42,7 @@ def check_no_codes(values: np.ndarray, labels: pd.Index, what: str) -> None:
         if round(float(extreme), 4) not in _MISSING_CODES:
             continue
         others = known[~np.isin(known.round(4), _MISSING_CODES)]
-        if len(others) < 2:
+        if len(others) < 2 or (extreme in _CRSP_CODES and others.min() < -1):
             continue
         spread = others.std()
         stands_apart = np.abs(others - extreme).min() > spread
@@ -50,7 +51,7 @@ def check_no_codes(values: np.ndarray, labels: pd.Index, what: str) -> None:
             first = describe_label(labels[np.argmax(values == extreme)])
             raise MissingCodeError(
                 f"{extreme:g} in {what}, first at {first}, looks like a code for a missing value. "
-                f"Replace it by NaN, or read the file with `missing: [{extreme:g}]`."
+                f"Replace it by NaN, or read the file with `missing: [{extreme:g}]`. If it is true, rescale the series."
             )
 
 

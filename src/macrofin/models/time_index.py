@@ -68,6 +68,23 @@ def _from_numbers(numbers: np.ndarray) -> pd.DatetimeIndex | None:
     return None
 
 
+def _are_broken_dates(numbers: np.ndarray) -> bool:
+    """Such as weeks (202052, 202101) or a thirteenth month. As counts, they would have a gap at every new year."""
+    for unit, last_part in ((100, 53), (10_000, 1231)):
+        years, parts = np.divmod(numbers, unit)
+        if 1500 <= years.min() < years.max() < 2200 and parts.max() <= last_part:
+            return True
+    return False
+
+
+def _dates_or_counts(numbers: pd.Index) -> pd.Index | None:
+    values = numbers.to_numpy(float)
+    dates = _from_numbers(values)
+    if dates is not None:
+        return dates
+    return None if _are_broken_dates(values) else numbers
+
+
 def _readings(texts: pd.Index) -> list[pd.DatetimeIndex]:
     """Every distinct way in which all the texts are dates."""
     spaced = texts.str.replace(r"[-/., ]+", " ", regex=True)
@@ -89,9 +106,7 @@ def _from_text(texts: pd.Index) -> pd.Index | None:
         parts = texts.str.extract(r"(?P<year>\d{4}).(?P<part>\d+)").astype(int)
         return _from_parts(parts["year"].to_numpy(), parts["part"].to_numpy())
     if texts.str.fullmatch(r"\d+(\.\d+)?").all():
-        numbers = pd.to_numeric(texts)
-        dates = _from_numbers(numbers.to_numpy(float))
-        return numbers if dates is None else dates
+        return _dates_or_counts(pd.to_numeric(texts))
     if texts.str.match(_QUARTER).all():
         return pd.PeriodIndex(texts.str.replace(_QUARTER, r"\1Q\2", regex=True), freq="Q").to_timestamp()
     if texts.str.match(r"\d{4}-\d\d-\d\d").all():
@@ -112,8 +127,7 @@ def read_times(labels: pd.Index) -> pd.Index | None:
     if is_dated(labels) or labels.dtype.kind == "m":
         return labels
     if labels.dtype.kind in "iuf":
-        dates = _from_numbers(labels.to_numpy(float))
-        return labels if dates is None else dates
+        return _dates_or_counts(labels)
     return _from_text(labels.astype(str).str.strip())
 
 

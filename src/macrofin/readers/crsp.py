@@ -22,6 +22,7 @@ _FACTOR = ("cfacpr", "dlycumfacpr", "mthcumfacpr", "ajexdi")
 _RETURN = ("ret", "dlyret", "mthret", "retx", "dlyretx", "mthretx")
 _SECURITY = ("permno", "lpermno")
 _TICKER = ("ticker", "symbol", "tic", "tsymbol")
+_COMPANIONS = (*_FACTOR, *_RETURN, *_SECURITY, *_TICKER, "firm", "id", "gvkey", "cusip", "vol", "shrout")
 _ROUNDING = 1e-5  # returns have six decimals
 
 
@@ -35,7 +36,10 @@ def crsp_table(source: Source, sheet: Sheet, other_closes: tuple[str, ...]) -> T
         if header.lacking:
             continue
         headings = set(map(name_key, sheet.cells[header.row]))
-        if chosen or headings.isdisjoint(map(name_key, other_closes)):
+        has_other_close = not headings.isdisjoint(map(name_key, other_closes))
+        # In a table with a column for each firm, PRC is a ticker.
+        is_wide = len(headings) > 2 and headings.isdisjoint(_COMPANIONS) and "unit" not in source.columns
+        if chosen or not (has_other_close or is_wide):
             return table_at(source, sheet, header.row)
     return None
 

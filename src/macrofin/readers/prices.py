@@ -39,9 +39,7 @@ def _checked(prices: pd.DataFrame, source: Source) -> pd.DataFrame:
         _refuse(source, prices[name] <= 0, f"the {name} is zero or negative (prices are needed, not returns)")
     prices.index = prices.index.normalize()
     _refuse(source, prices.index.to_series().duplicated(), "there is more than one price (daily data are needed)")
-    prices = without_filled_days(prices, source)
-    check_jumps(prices["close"], source)
-    return prices
+    return without_filled_days(prices, source)
 
 
 def unchecked_closes(source: Source, sheet: str | None = None) -> pd.DataFrame:
@@ -61,7 +59,9 @@ def unchecked_closes(source: Source, sheet: str | None = None) -> pd.DataFrame:
 
 def read_closes(source: Source, sheet: str | None = None) -> pd.Series:
     """Positive closes, adjusted where the file has both kinds. Days without one are left out."""
-    return _checked(unchecked_closes(source, sheet), source)["close"]
+    closes = _checked(unchecked_closes(source, sheet), source)["close"]
+    check_jumps(closes, source)
+    return closes
 
 
 def read_high_low_close(source: Source, start: str | None = None) -> pd.DataFrame:
@@ -69,6 +69,7 @@ def read_high_low_close(source: Source, start: str | None = None) -> pd.DataFram
     prices = _checked(read_dated(source, {"high": HIGH, "low": LOW, "close": _TRADED + _ADJUSTED}), source)
     _refuse(source, prices["high"] < prices["low"], "the high is below the low")
     recent = slice(start, None)
+    check_jumps(prices["close"][recent], source)
     above = prices["close"] > 1.01 * prices["high"]
     below = prices["close"] < 0.99 * prices["low"]
     outside = (above | below)[recent]

@@ -10,6 +10,7 @@ from macrofin.models.mf2garch.model import MF2GARCH
 from macrofin.models.projections.model import LocalProjection
 from macrofin.models.sv.model import SVMIDAS
 from macrofin.settings.mappings import from_mapping
+from macrofin.studies.logged_notes import logged_warnings
 from macrofin.studies.own.settings import FIT_TYPES, AffineFit, MF2GarchFit, OwnFit, ProjectionFit, SvMidasFit
 
 Fit = tuple[pd.DataFrame, pd.DataFrame, list[str]]
@@ -78,7 +79,14 @@ def _projections(settings: ProjectionFit, data: pd.DataFrame) -> Fit:
 
 def _affine(settings: AffineFit, yields: pd.DataFrame) -> Fit:
     result = AffineTermStructure(yields, factors=settings.factors).fit(seed=settings.seed)
-    notes = [f"Yields in percent, {_sample(yields.index, 'months')} {settings.factors} factors, without surveys."]
+    notes = [
+        f"Yields in percent, {_sample(result.yields.index, 'months')} {settings.factors} factors, without surveys."
+    ]
+    empty_months = len(result.space.observed) - len(result.yields)
+    if empty_months:
+        notes.append(f"{empty_months} months between them have no yields; the parameters are monthly all the same.")
+    if result.doubts:
+        notes.append(f"Doubts about the fit: {', '.join(result.doubts)}.")
     return result.params.to_frame("estimate"), result.decomposition(), notes
 
 
@@ -93,7 +101,11 @@ def fit(
     }
     if isinstance(settings, Mapping):
         settings = from_mapping(FIT_TYPES[model], settings)
-    estimates, series, notes = fitters[model](settings, **data)
+    with logged_warnings() as warnings:
+        estimates, series, notes = fitters[model](settings, **data)
+    for values in data.values():
+        notes += values.attrs.get("notes", [])
+    notes += warnings
     if isinstance(series.index, pd.DatetimeIndex):
         series = series.rename_axis("date")
     return {"estimates": estimates, "series": series, "notes": pd.DataFrame({"note": notes})}

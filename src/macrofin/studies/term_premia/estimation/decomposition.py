@@ -46,7 +46,8 @@ def emerging_model(curves: Curves, surveys: pd.DataFrame, code: str, survey_erro
     yields = curves.monthly(curves.balanced("LCSYNT", code))
     spans = pd.Index([(0, 5), (5, 10)], tupleize_cols=False)
     own = surveys.xs(code)[["s_5", "s_10"]].set_axis(spans, axis=1).reindex(yields.index).dropna(how="all")
-    return AffineTermStructure(yields, None if own.empty else own, survey_error=survey_error)
+    # The paper's package takes the month-ends that remain as successive months.
+    return AffineTermStructure(yields, None if own.empty else own, survey_error=survey_error, consecutive=True)
 
 
 def _fit(
@@ -55,7 +56,7 @@ def _fit(
     seed = settings.seed
     if not CURRENCIES[code].region:
         yields = curves.monthly(curves.balanced("LCNOM", code))
-        return AffineTermStructure(yields).fit("jsz", seed), {"method": FIRST_STEP}
+        return AffineTermStructure(yields, consecutive=True).fit("jsz", seed), {"method": FIRST_STEP}
     model = emerging_model(curves, surveys, code, settings.survey_error)
     fit = model.fit(seed=seed)
     if model.surveys.empty:
