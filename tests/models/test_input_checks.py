@@ -46,7 +46,7 @@ def test_returns_are_put_in_time_order(model, spelling):
     ("given", "error", "message"),
     [
         (RETURNS.set_axis([f"day {k}" for k in range(900)]), TimeIndexError, "index.*'day 0'"),
-        (RETURNS.reset_index(drop=True)[::-1], TimeIndexError, "do not rise"),
+        (RETURNS.set_axis(range(20_000, 20_900))[::-1], TimeIndexError, "do not rise"),
         (pd.concat([RETURNS, RETURNS[-1:]]).rename(index=str), TimeIndexError, "more than one value"),
         (RETURNS.drop(RETURNS["1968-01":"1968-08"].index), TimeIndexError, "1967-12-29 and 1968-09-02"),
         (pd.concat([RETURNS[:200:10], RETURNS[200:]]), FrequencyError, "mix frequencies"),
@@ -65,9 +65,16 @@ def test_what_is_not_a_series_of_returns_is_refused(model, given, error, message
 def test_only_the_plain_garch_takes_weeks():
     weekly = RETURNS.set_axis(pd.date_range("2000-01-07", periods=900, freq="W-FRI"))
     assert_array_equal(GARCH(weekly).returns, RETURNS)
-    for model in (MF2GARCH, SVMIDAS):
+    assert_array_equal(SVMIDAS(weekly).returns, RETURNS)
+    for build in (lambda: MF2GARCH(weekly), lambda: SVMIDAS(weekly, MACRO["x"])):
         with pytest.raises(FrequencyError, match="7 days apart"):
-            model(weekly)
+            build()
+
+
+def test_row_numbers_left_by_a_sort_keep_the_rows_order(caplog):
+    sorted_by_date = RETURNS.set_axis(range(899, -1, -1))
+    assert_array_equal(GARCH(sorted_by_date).returns, RETURNS)
+    assert "first row is taken as the oldest" in caplog.text
 
 
 def test_a_crash_and_a_closed_market_are_data(caplog):

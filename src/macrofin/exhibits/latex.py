@@ -10,7 +10,9 @@ from macrofin.exhibits.table import Cell, Row, Table
 
 _UNICODE_FONTS = (
     r"\usepackage{fontspec}",
-    r"\setmainfont{cmunrm.otf}[ItalicFont=cmunti.otf, BoldFont=cmunbx.otf]",
+    # TeX Live's copy of the fonts is found by file, and the system's by name.
+    r"\IfFontExistsTF{cmunrm.otf}{\setmainfont{cmunrm.otf}[ItalicFont=cmunti.otf, BoldFont=cmunbx.otf]}%",
+    r"{\setmainfont{CMU Serif}}",
     r"\tracinglostchars=3",  # a character that the font lacks is an error, not a blank
 )
 _CJK_FONTS = (r"\usepackage{xeCJK}", r"\IfFontExistsTF{Noto Serif CJK SC}{\setCJKmainfont{Noto Serif CJK SC}}{}")

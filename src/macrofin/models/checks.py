@@ -104,7 +104,9 @@ def _check_spacing(dates: pd.DatetimeIndex, model: str, daily: bool) -> None:
 def _ordered(series: pd.Series, what: str) -> pd.Series:
     times = as_times(series.index, what)
     if times.dtype.kind in "iu" and not times.is_monotonic_increasing:
-        # Sorting by a date column leaves such row numbers behind, and so does a count of days with the newest first.
+        if times.min() < len(times):  # row numbers, which sorting by a date column leaves behind
+            log.warning("The row numbers of the %s do not rise. The first row is taken as the oldest.", what)
+            return series
         raise TimeIndexError(
             f"The index of the {what} holds numbers that do not rise, so their order in time is open. Index them by "
             "dates; or use sort_index() if the numbers count time, and reset_index(drop=True) if the rows are in order."

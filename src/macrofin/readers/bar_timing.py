@@ -32,6 +32,7 @@ _EARLY = 0
 _ON_TIME = 1
 _LATE = 2
 _CLEARLY_LARGER = 1.25
+_TELLING_DAYS = 10  # in fewer, one of the many other hours can look like a release by chance
 _MANY_DAYS = 250
 _OTHER_ZONES = range(30, _DAY, 30)  # their shifts in minutes
 _USUAL_ZONES = (60, 300, 360)  # the shifts of stamps in New York, and in UTC in summer and winter, read as Chicago's
@@ -129,8 +130,9 @@ def _check_zone(sources: Sequence[Source], moves: dict[int, Moves], stated: str 
     reading = f"read in {stated}" if stated else f"the stamps have no stated zone. Read in {CHICAGO}"
     message = f"{name_of(sources)}: {reading}, prices do not jump at {' or '.join(map(_clock, flat))} New York time"
     if _most_jumps_elsewhere(sources, list(moves)) > sum(found.jumps for found in moves.values()):
+        enough_days = max(found.days for found in moves.values()) >= _TELLING_DAYS
         remedy = "Set the input's `timezone` to the zone of its stamps, such as America/New_York or UTC."
-        _complain(f"{message}, but they do at other hours. {remedy}", stop=not stated)
+        _complain(f"{message}, but they do at other hours. {remedy}", stop=enough_days and not stated)
         return False
     if any(moves[release].days >= _MANY_DAYS for release in flat):
         log.warning("%s. If this asset does react to releases then, check the input's `timezone`.", message)

@@ -56,7 +56,7 @@ class SVMIDAS:
         priors: Priors | None = None,
         offset: float | None = None,
     ) -> None:
-        self.returns = complete_returns(returns, MIN_DAYS, "an SV model")
+        self.returns = complete_returns(returns, MIN_DAYS, "an SV model", daily=driver is not None)
         self.leverage = leverage
         self.priors = priors or Priors()
         self.driver = None
