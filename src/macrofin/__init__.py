@@ -23,6 +23,7 @@ _HOMES = {
     "Priors": "models.sv.priors",
     "AffineTermStructure": "models.affine.model",
     "GARCH": "models.mf2garch.garch",
+    "results_table": "models.base.side_by_side",
     "MacrofinError": "errors",
 }
 __all__ = list(_HOMES)

@@ -64,6 +64,30 @@ class ConvergenceError(MacrofinError, RuntimeError):
     """An optimiser stopped before it reached an optimum."""
 
 
+class MacrofinWarning(UserWarning):
+    """Base of every warning about a fit. Each says what to do."""
+
+
+class ConvergenceWarning(MacrofinWarning):
+    """The optimiser or the chains have not converged, so the numbers are not to be used yet."""
+
+
+class BoundaryWarning(MacrofinWarning):
+    """An estimate lies on a bound, where the usual standard errors do not hold."""
+
+
+class InstabilityWarning(MacrofinWarning):
+    """The fitted dynamics are explosive."""
+
+
+class WeakInstrumentWarning(MacrofinWarning):
+    """The instrument is too weak for the usual intervals."""
+
+
+class DataWarning(MacrofinWarning):
+    """Part of the data was left out, or taken in a way that may not be meant."""
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the nearest valid name, or else lists the valid ones."""
     names = [str(choice) for choice in choices]

@@ -14,13 +14,13 @@ from macrofin.source_graph import direct_imports
 from support import ROOT, SCHEMA
 
 PACKAGE = ROOT / "src" / "macrofin"
-# Models reach exhibits only for `plot()`.
+# Models reach exhibits only for `plot()` and `to_latex()`.
 MAY_IMPORT = {
     "numerics": set(),
     "settings": set(),
     "readers": set(),
     "exhibits": set(),
-    "models": {"numerics", "exhibits/charts.py"},
+    "models": {"numerics", "exhibits/charts.py", "exhibits/caption.py", "exhibits/latex.py", "exhibits/table.py"},
     "studies": {"settings", "readers", "models", "exhibits"},
     "pipeline": {"settings", "readers", "exhibits", "studies"},
 }

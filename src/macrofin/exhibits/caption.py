@@ -27,4 +27,4 @@ class Caption:
 
     @property
     def data_note(self) -> str:
-        return f"Data: {self.data}."
+        return f"Data: {self.data}." if self.data else ""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 import matplotlib as mpl
 import matplotlib.pyplot as plt
@@ -78,19 +78,47 @@ def legend(figure: Figure, columns: int = 4) -> None:
     figure.legend(entries.values(), texts, loc="outside upper center", ncols=min(columns, max(len(entries), 1)))
 
 
-def line_chart(frame: pd.DataFrame, y_label: str, x_label: str = "") -> Figure:
+def _canvas(ax: Axes | None) -> tuple[Figure, Axes]:
+    """The user's panel, or a new figure of one."""
+    if ax is None:
+        figure, (axes,) = panels()
+        return figure, axes
+    return cast(Figure, ax.get_figure(root=True)), ax
+
+
+def line_chart(frame: pd.DataFrame, y_label: str, x_label: str = "", ax: Axes | None = None) -> Figure:
     """One line for each column, against the index."""
     with mpl.rc_context(RC):
-        figure, (axes,) = panels()
+        figure, axes = _canvas(ax)
         dense = len(frame) > 500
         for style, name in enumerate(frame):
             options = {"linestyle": "-", "linewidth": min(0.5 + 0.6 * style, 1.1)} if dense else {}
             x = frame.index.to_timestamp() if isinstance(frame.index, pd.PeriodIndex) else frame.index
             line(axes, x, frame[name], style, str(name), (), **options)
         axes.set(xlabel=x_label, ylabel=y_label)
-        if len(frame.columns) > 1:
+        if len(frame.columns) > 1 and ax is None:
             legend(figure)
+        elif len(frame.columns) > 1:
+            axes.legend()
     return figure
+
+
+def bands_on(ax: Axes, frames: Mapping[str, pd.DataFrame], x_label: str, centre: str) -> Figure:
+    """One panel of `band_chart`, drawn on the user's."""
+    figure, axes = _canvas(ax)
+    _draw_bands(axes, frames, x_label, centre)
+    if len(frames) > 1:
+        axes.legend()
+    return figure
+
+
+def _draw_bands(axes: Axes, frames: Mapping[str, pd.DataFrame], x_label: str, centre: str) -> None:
+    for style, (label, frame) in enumerate(frames.items()):
+        band = (frame["lower"], frame["upper"]) if "lower" in frame else ()
+        line(axes, frame.index, frame[centre], style, label, band)
+    zero_line(axes)
+    axes.set_xlabel(x_label)
+    axes.locator_params("x", integer=True)
 
 
 def band_chart(curves: Mapping[str, Mapping[str, pd.DataFrame]], x_label: str, centre: str, columns: int = 2) -> Figure:
@@ -99,12 +127,8 @@ def band_chart(curves: Mapping[str, Mapping[str, pd.DataFrame]], x_label: str, c
         height = 3.0 if len(curves) == 1 else 2.1
         figure, grid = panels(len(curves), columns, height)
         for axes, (title, frames) in zip(grid, curves.items(), strict=True):
-            for style, (label, frame) in enumerate(frames.items()):
-                band = (frame["lower"], frame["upper"]) if "lower" in frame else ()
-                line(axes, frame.index, frame[centre], style, label, band)
-            zero_line(axes)
-            axes.set(title=title, xlabel=x_label)
-            axes.locator_params("x", integer=True)
+            _draw_bands(axes, frames, x_label, centre)
+            axes.set_title(title)
         if any(len(frames) > 1 for frames in curves.values()):
             legend(figure)
     return figure

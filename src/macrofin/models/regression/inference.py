@@ -5,13 +5,7 @@ import pandas as pd
 from scipy import special
 
 from macrofin.errors import CollinearityError
-
-
-class Summary(str):
-    """Text that shows as text at a prompt, too."""
-
-    def __repr__(self) -> str:
-        return str(self)
+from macrofin.models.base.summary import Summary as Summary
 
 
 def p_values(ratios: np.ndarray, degrees: float | None = None) -> np.ndarray:
