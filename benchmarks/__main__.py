@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 
-NAMES = ("bars", "mf2garch", "projections", "sv", "panel_var", "affine")
+NAMES = ("reading", "bars", "mf2garch", "projections", "sv", "panel_var", "affine")
 
 chosen = sys.argv[1:] or NAMES
 unknown = set(chosen) - set(NAMES)

@@ -12,13 +12,14 @@ from macrofin.errors import InputError
 from macrofin.files import PathLike
 from macrofin.readers import fred
 from macrofin.readers.source import Source
-from macrofin.readers.tabular.check_table import Block, check_one_calendar
+from macrofin.readers.tabular.check_table import Block, check_one_calendar, on_one_calendar
 from macrofin.readers.tabular.find_layout import find_layouts
 from macrofin.readers.tabular.find_region import find_header
 from macrofin.readers.tabular.find_series import Chosen, choose_series
 from macrofin.readers.tabular.headings import Wanted
 from macrofin.readers.tabular.open_file import read_sheets
 from macrofin.readers.tabular.read import dated_block
+from macrofin.readers.tabular.read_plain import read_plain
 
 log = logging.getLogger(__name__)
 
@@ -44,7 +45,7 @@ def _checked(block: Block, frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def _joined(frames: list[pd.DataFrame], wanted: Wanted | None) -> pd.DataFrame:
-    frame = pd.concat(frames, axis=1, sort=True).rename_axis("date")
+    frame = pd.concat(on_one_calendar(frames), axis=1, sort=True).rename_axis("date")
     frame.index.freq = None
     order = wanted or frame.columns
     return frame[[name for name in order if name in frame]]
@@ -73,6 +74,10 @@ def read_dated(
 
     The alias "*" lets a lone wanted column take a file's only series, whatever its name.
     """
+    plain = read_plain(source, wanted, sheet, optional)
+    if plain is not None:
+        block, frame = plain
+        return _joined([_checked(block, frame)], wanted)
     first_problem = None
     # 1. Open the file.
     for grid in read_sheets(source.path, source.sheet or sheet, source.encoding):
@@ -106,7 +111,8 @@ def read_joined(sources: Sequence[Source]) -> pd.DataFrame:
     """The series of several files side by side. Of two with the same name, the first file's counts."""
     frame = pd.concat(map(read_dated, sources), axis=1, sort=True)
     for name in frame.columns[frame.columns.duplicated()]:
-        log.info("'%s' is in more than one file; the first is used", name)
+        level = logging.WARNING if len(frame[name].T.drop_duplicates()) > 1 else logging.INFO
+        log.log(level, "'%s' is in more than one file; the first is used", name)
     return frame.loc[:, ~frame.columns.duplicated()]
 
 
@@ -126,16 +132,18 @@ def read_one(source: Source, name: str, aliases: Sequence[str] = (), sheet: str 
 def read_series(path: PathLike, columns: str | Sequence[str] | None = None, **options: Any) -> pd.DataFrame:
     """Read a dated table into a DataFrame of floats on a sorted DatetimeIndex.
 
-    The file may be delimited text, xls, xlsx, parquet, Stata, SAS or SPSS, also gzipped. Titles, notes and columns
-    of text are passed over; months and quarters are dated at their first day. What could be read in two ways raises
-    an `InputError` that names the cell and the option that settles it.
+    The file may be delimited text, xls, xlsx, parquet, Stata, SAS or SPSS, also gzipped or zipped. Its dates may
+    run down or across. Titles, notes and columns of text are passed over; months and quarters are dated at their
+    first day. What could be read in two ways raises an `InputError` that
+    names the cell and the option that settles it.
 
     Parameters
     ----------
     columns
         Read only these.
     **options
-        `sheet`, `date`, `where`, `dayfirst`, `decimal`, `missing` or `encoding`; see `Source`.
+        `sheet`, `date`, `where`, `dayfirst`, `decimal`, `missing`, `encoding`, `timezone`, `date_numbers` or
+        `table`; see `Source`.
     """
     names = [columns] if isinstance(columns, str) else columns
     wanted = None if names is None else dict.fromkeys(names, ())

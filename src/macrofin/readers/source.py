@@ -6,6 +6,8 @@ from pathlib import Path
 
 from macrofin.errors import ConfigError
 
+DATE_NUMBERS = ("excel", "unix", "yyyyq", "stata_days", "stata_months", "stata_quarters", "stata_ms", "sas_seconds")
+
 
 @dataclass(frozen=True)
 class Source:
@@ -17,9 +19,11 @@ class Source:
     columns : for each name that an importer asks for, the file's own name
     where : keep only the rows in which these columns have these values
     dayfirst, decimal, encoding : needed only where the file itself leaves them open
-    missing : numbers that stand for a missing value, such as -999
-    timezone : the zone of the time stamps of intraday bars
+    missing : numbers that stand for a missing value, such as -999; the empty list says that none does
+    timezone : the zone of the time stamps of intraday bars, and the one in which stamps with an offset are dated
     stamp : whether such a stamp marks the "start" or the "end" of its bar
+    date_numbers : what bare numbers in the date column count, one of `DATE_NUMBERS`
+    table : which of several tables under one another to read, from 1
     """
 
     path: Path
@@ -33,6 +37,8 @@ class Source:
     timezone: str | None = None
     missing: Sequence[float] = ()
     stamp: str | None = None
+    date_numbers: str | None = None
+    table: int | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "path", Path(self.path))
@@ -40,3 +46,12 @@ class Source:
             raise ConfigError(f"`decimal` must be '.' or ',', not {self.decimal!r}.")
         if self.stamp not in (None, "start", "end"):
             raise ConfigError(f"`stamp` must be start or end, not {self.stamp!r}.")
+        if self.date_numbers not in (None, *DATE_NUMBERS):
+            raise ConfigError(f"`date_numbers` must be one of {', '.join(DATE_NUMBERS)}, not {self.date_numbers!r}.")
+        if self.table is not None and self.table < 1:
+            raise ConfigError(f"`table` counts from 1, so it cannot be {self.table}.")
+
+    @property
+    def takes_every_number(self) -> bool:
+        """Whether the user has set `missing` to the empty list."""
+        return isinstance(self.missing, list) and not self.missing

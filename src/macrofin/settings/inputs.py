@@ -11,6 +11,9 @@ from macrofin.settings.kinds import UNIQUE, Like
 Paths = Annotated[list[str], Field(min_length=1)]
 FredCode = Annotated[str, Like(r"\w+", "a FRED code such as DGS10")]
 FredCodes = Annotated[list[FredCode], Field(min_length=1), UNIQUE]
+DateNumbers = Literal[
+    "excel", "unix", "yyyyq", "stata_days", "stata_months", "stata_quarters", "stata_ms", "sas_seconds"
+]
 
 
 class InputFile(Settings):
@@ -36,6 +39,10 @@ class InputFile(Settings):
     stamp: Literal["start", "end"] | None = optional(
         "Which end of its bar a stamp marks; otherwise the end for minute bars and the start for hourly."
     )
+    date_numbers: DateNumbers | None = optional(
+        "What bare numbers in the date column count; otherwise decided on the whole column."
+    )
+    table: Annotated[int, Field(ge=1)] | None = optional("Which of several tables under one another to read, from 1.")
 
     @property
     def names_a_file(self) -> bool:

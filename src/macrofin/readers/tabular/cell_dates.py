@@ -60,11 +60,12 @@ _PATTERNS = [
     )
 ]
 _CLOCK = r"(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]\.?m\.?)?"
-_TIME = re.compile(rf"(?:t|,? +){_CLOCK}\s*(?:z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$")
+_TIME = re.compile(rf"(?:t|,? +){_CLOCK}\s*(?:z|utc|gmt|(?:utc|gmt)?[-+]\d\d(?::?\d\d)?)?$")
+_COMPACT_STAMP = re.compile(r"^(\d{8})[ t_](\d\d)(\d\d)(?:(\d\d)(\d{3})?)?$")
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +")
 _PLAIN_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _YYYYMMDD = re.compile(r"(1[89]|2[01])\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\.0+)?")
-_OFFSET = re.compile(r":\d\d(?:[.,]\d+)? ?(?:z|utc|gmt|(?P<sign>[-+])(?P<hours>\d\d):?(?P<minutes>\d\d)?)$")
+_OFFSET = re.compile(r":\d\d(?:[.,]\d+)? ?(?:z|utc|gmt|(?:utc|gmt)?(?P<sign>[-+])(?P<hours>\d\d):?(?P<minutes>\d\d)?)$")
 DATE_TYPES = (dt.date, np.datetime64, pd.Period)
 
 
@@ -77,6 +78,7 @@ class DateParts:
     day: int
     seconds: float = 0.0
     mark: str | None = None  # set when month and day may have to change places
+    months: int = 0  # the length of the period that is named; 0 for a day
 
 
 def _seconds(hour: str, minute: str, second: str | None, half: str | None) -> float | None:
@@ -140,9 +142,19 @@ def _month(found: dict[str, str]) -> int | None:
     return first_month(int(found["quarter"]))
 
 
+def _length(found: dict[str, str]) -> int:
+    if found.get("day"):
+        return 0
+    return 3 if "quarter" in found or "roman" in found else 1
+
+
 def parts_of_text(text: str) -> DateParts | None:
     """None if the text is not spelt like a date."""
     text = _WEEKDAY.sub("", " ".join(text.lower().lstrip("'").split()))
+    compact = _COMPACT_STAMP.match(text)
+    if compact:
+        day, hour, minute, second, milliseconds = compact.groups("0")
+        text = f"{day} {hour}:{minute}:{second:0>2}.{milliseconds}"
     seconds: float | None = 0.0
     clock = _TIME.search(text) if ":" in text else None
     if clock:
@@ -159,7 +171,7 @@ def parts_of_text(text: str) -> DateParts | None:
             return DateParts(int(found["year"]), int(found["first"]), int(found["second"]), seconds, found["mark"])
         month = _month(found)
         if month is not None:
-            return DateParts(int(found["year"]), month, int(found.get("day") or 1), seconds)
+            return DateParts(int(found["year"]), month, int(found.get("day") or 1), seconds, months=_length(found))
     return None
 
 
@@ -191,3 +203,24 @@ def is_date(cell: Any, numbers: bool = False) -> bool:
 def may_be_date(cell: Any) -> bool:
     """True also for the bare numbers that can stand for a date."""
     return is_date(cell, numbers=True)
+
+
+def period_months(cell: Any) -> int | None:
+    """The length of the period that a cell names: 12, 3 or 1, and 0 for a day. None if it cannot be a date."""
+    if not may_be_date(cell):
+        return None
+    text = number_text(cell)
+    if text is None:
+        parts = parts_of_text(cell) if isinstance(cell, str) else None
+        return parts.months if parts else 0
+    if 1500 <= float(text) < 2200:
+        return 12
+    return 1 if 150_001 <= float(text) < 220_000 else 0
+
+
+def unix_unit(number: float) -> int | None:
+    """The counts in a second, if the number can be a Unix time from 1973 to 2096."""
+    for unit in (1, 10**3, 10**6, 10**9):
+        if 1e8 <= number / unit < 4e9:
+            return unit
+    return None

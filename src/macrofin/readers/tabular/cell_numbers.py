@@ -18,11 +18,30 @@ _NUMBER = {
     ",": re.compile(r"(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)?(?:,\d*)?(?:e[-+]?\d+)?"),
 }
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+# Eurostat's flags ("2.5 p", but "2.5 bn" is a unit), a letter in brackets, p, r or e for provisional, revised or
+# estimated, and footnote marks.
+_FLAG = re.compile(r"(?<=[\d%])(?:\s+(?!bn)[bcdefinprsuz]{1,3}|\s*[(\[][A-Za-z]{1,2}[)\]]|\s*[preEPR]|\s*[*†‡]+)$")
+_FLAGGED_GAP = re.compile(r":\s*@?[A-Za-z]{1,3}|\.[a-zA-Z]")  # Eurostat's ": c", and Stata's ".a"
+_FORMULA_ERROR = re.compile(r"#(name|ref|value|div|num|null|spill|n/a|nv|wert|bezug|#)|err:\d", re.IGNORECASE)
+CRSP_LETTERS = frozenset("ABCDEPST")  # each gives a reason why there is no return
+CRSP_RETURNS = re.compile(r"(dl|dly|mth)?retx?|returns?", re.IGNORECASE)  # the headings under which they occur
 NUMERIC_TYPES = (int, float, np.number, np.bool_, Decimal)
 
 
 def is_missing(cell: Any) -> bool:
-    return cell is None or (isinstance(cell, str) and cell.lower() in MISSING)
+    if not isinstance(cell, str):
+        return cell is None
+    return cell.lower() in MISSING or (cell.startswith((":", ".")) and bool(_FLAGGED_GAP.fullmatch(cell)))
+
+
+def is_formula_error(cell: Any) -> bool:
+    """Whether a spreadsheet wrote #NAME? or the like in place of the cell's value."""
+    return isinstance(cell, str) and bool(_FORMULA_ERROR.match(cell))
+
+
+def without_flag(text: str) -> str:
+    """A number without the publisher's mark after it."""
+    return text if text[-1:].isdigit() else _FLAG.sub("", text)
 
 
 def is_unfinished(cell: Any) -> bool:
@@ -68,5 +87,6 @@ def parse_number(text: str, decimal: str) -> float | None:
 
 def is_number(cell: Any) -> bool:
     if isinstance(cell, str):
-        return parse_number(cell, ".") is not None or parse_number(cell, ",") is not None
+        text = without_flag(cell)
+        return parse_number(text, ".") is not None or parse_number(text, ",") is not None
     return isinstance(cell, NUMERIC_TYPES)

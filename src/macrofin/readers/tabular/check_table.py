@@ -1,4 +1,4 @@
-"""Step 4: faults that only the typed columns show, which are repeated rows and a second calendar."""
+"""Step 4: faults that only the typed columns show, which are repeated rows and differing calendars."""
 
 import logging
 from collections.abc import Iterable
@@ -15,6 +15,8 @@ from macrofin.readers.tabular.type_columns import TypedRegion
 
 log = logging.getLogger(__name__)
 
+_HOLIDAYS = 7  # the most days for which a market shuts at the end of a month
+
 
 class Table(TypedRegion):
     """What an importer works with: it types the columns that it needs, and has the frame of them checked."""
@@ -29,7 +31,7 @@ class Table(TypedRegion):
         conflicts = frame.index.duplicated() & ~repeats
         if conflicts.any():
             raise self._conflict(keys, int(np.argmax(conflicts)))
-        log.info("%s: dropped %d exact duplicate rows", self.sheet.place(), repeats.sum())
+        log.warning("%s: dropped %d exact duplicate rows", self.sheet.place(), repeats.sum())
         return frame[~repeats].sort_index()
 
     def _conflict(self, keys: pd.DataFrame, second: int) -> InputError:
@@ -68,3 +70,24 @@ def check_one_calendar(block: Block, wanted: Iterable[int]) -> None:
                 f"{table.sheet.place(column=table.names[column])}: these dates differ from the first column's. If they "
                 f"date the series to their right, head them 'Date'. If not, set `date: {block.date_heading}`."
             )
+
+
+def _is_monthly(dates: pd.DatetimeIndex) -> bool:
+    """Whether each date stands for a month or more, by opening or closing it. The last month may be unfinished."""
+    if len(dates) < 2 or dates.to_period("M").has_duplicates:
+        return False
+    whole = dates[:-1] if len(dates) > 3 else dates
+    return bool((whole.days_in_month - whole.day < _HOLIDAYS).all() or (whole.day == 1).all())
+
+
+def on_one_calendar(frames: list[pd.DataFrame]) -> list[pd.DataFrame]:
+    """Monthly blocks date a month as the first of them does: one may end on a Friday and the next on the Sunday."""
+    days: dict[pd.Period, pd.Timestamp] = {}
+    aligned = []
+    for frame in frames:
+        if len(frames) > 1 and _is_monthly(frame.index):
+            months = frame.index.to_period("M")
+            shared = [days.setdefault(month, day) for month, day in zip(months, frame.index, strict=True)]
+            frame = frame.set_axis(pd.DatetimeIndex(shared, name="date").as_unit("us"))
+        aligned.append(frame)
+    return aligned

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from macrofin.readers.source import Source
-from macrofin.readers.tabular.cell_dates import is_date, may_be_date
-from macrofin.readers.tabular.cell_numbers import is_missing, is_number, parse_number
+from macrofin.readers.tabular.cell_dates import is_date, may_be_date, number_text
+from macrofin.readers.tabular.cell_numbers import is_formula_error, is_missing, is_number, parse_number
+from macrofin.readers.tabular.cell_periods import is_named_period
 from macrofin.readers.tabular.find_region import count_filled
 from macrofin.readers.tabular.headings import HEADER_SEARCH_ROWS, name_key, spellings
 from macrofin.readers.tabular.open_file import Sheet
@@ -23,7 +24,9 @@ DATE_NAMES = (
 )
 _ALSO_SETTINGS = DATE_NAMES[DATE_NAMES.index("time period") :]
 QUARTER_NAMES = ("quarter", "qtr", "quartal")
+PERIOD_NAMES = ("period", "periode", "timeperiod")
 _NEXT_DATES = re.compile(r"(dates?|datum|fecha|observationdate)\.?\d*|(unnamed:\d+)?")
+CLOCK_NAMES = ("time", "zeit", "uhrzeit")
 _YEAR_NAMES = ("year", "jahr", "var1")
 _MONTH_NAMES = ("month", "monat", "var2")
 _DAY_NAMES = ("day", "tag", "var3")
@@ -47,6 +50,7 @@ class DateColumns(NamedTuple):
     header: int
     whole: list[int]
     split: SplitDate | None = None
+    counted: bool = False  # the dates are numbers that look like none, such as Unix times
 
 
 def mostly(cells: np.ndarray, test: Callable[[Any], bool], titles: int = 3) -> bool:
@@ -81,6 +85,24 @@ def _has_header_below(cells: np.ndarray, names: list[str]) -> bool:
     return False
 
 
+def _is_upper_heading(below: np.ndarray, column: int, key: str) -> bool:
+    """Whether the same heading comes lower down and further left, as "Date" does beside "Date" over "Fraction"."""
+    for row, cells in enumerate(below[:HEADER_SEARCH_ROWS]):
+        if may_be_date(cells[column]):
+            return False
+        for left in range(column):
+            if name_key(cells[left]) == key and mostly(below[row + 1 :, left], may_be_date):
+                return True
+    return False
+
+
+def may_head_dates(heading: Any) -> bool:
+    """Whether the cells under such a heading decide if they are values, or dates or times."""
+    key = name_key(heading)
+    names = (*DATE_NAMES, *QUARTER_NAMES, *_YEAR_NAMES, *_MONTH_NAMES, *CLOCK_NAMES)
+    return bool(_NEXT_DATES.fullmatch(key)) or key in map(name_key, names)
+
+
 def _first_column(keys: list[str], names: Collection[str]) -> int | None:
     for column, key in enumerate(keys):
         if key in names:
@@ -94,14 +116,18 @@ def _split_date(keys: list[str], below: np.ndarray) -> SplitDate | None:
     period = _first_column(keys, _MONTH_NAMES)
     if period is None:
         period = _first_column(keys, QUARTER_NAMES)
-    if year is None or period is None:
+    if year is None:
         return None
+    if period is None:
+        period = _first_column(keys, PERIOD_NAMES)
+        if period is None or not mostly(below[:, period], is_named_period):
+            return None
     if not mostly(below[:, year], may_be_date) or mostly(below[:, period], may_be_date):
         return None
     return SplitDate(year, period, _first_column(keys, _DAY_NAMES))
 
 
-def _named_dates(source: Source, sheet: Sheet) -> DateColumns | None:
+def named_dates(source: Source, sheet: Sheet) -> DateColumns | None:
     """Dates found by their headings."""
     names = spellings(source, "date", DATE_NAMES)
     for row, cells in enumerate(sheet.cells[:HEADER_SEARCH_ROWS]):
@@ -118,20 +144,35 @@ def _named_dates(source: Source, sheet: Sheet) -> DateColumns | None:
             columns = [column for column in columns if mostly(below[:, column], may_be_date)]
             if columns and name in _ALSO_SETTINGS and _has_header_below(below[:, columns[0]], names):
                 continue
+            if columns and _is_upper_heading(below, columns[0], wanted_key):
+                continue
             # "Date | 2024-01-31" in a title block is a fact about the file, not a header.
             if columns and not any(map(is_date, cells)):
                 return DateColumns(row, columns)
     return None
 
 
-def _counts_time(cells: np.ndarray) -> bool:
+def counts_time(cells: np.ndarray) -> bool:
     """Whether bare numbers move one way in small steps, as years and Excel serials do."""
-    candidates = [cell for cell in cells[:_SAMPLE_ROWS] if may_be_date(cell)]
+    candidates = []
+    for cell in cells[:_SAMPLE_ROWS]:
+        if may_be_date(cell):
+            candidates.append(cell)
+        elif len(candidates) > 2 and not is_number(cell):  # another table may follow
+            break
     values = np.array([parse_number(str(cell), ".") or np.nan for cell in candidates])
     steps = np.diff(values)
     regular = (values < 2200).all() or (values == np.round(values)).all()
     one_way = (steps >= 0).all() or (steps <= 0).all()
     return bool(len(values) > 2 and regular and one_way and np.abs(steps).max() <= 366)
+
+
+def _has_lost_date(date: Any, values: np.ndarray) -> bool:
+    """Whether a row above the first date is data too. Whole numbers alone may be headings, such as tenors."""
+    numbers = [number_text(cell) for cell in values if is_number(cell)]
+    if is_formula_error(date):
+        return bool(numbers)
+    return is_number(date) and any(text is None or "." in text for text in numbers)
 
 
 def _first_data_row(dates: np.ndarray, values: np.ndarray, test: Callable[[Any], bool]) -> int:
@@ -142,7 +183,7 @@ def _first_data_row(dates: np.ndarray, values: np.ndarray, test: Callable[[Any],
         if any(map(is_number, values[row])):
             first = row
             break
-    while first - 1 in dated:
+    while first - 1 in dated or (first and _has_lost_date(dates[first - 1], values[first - 1])):
         first -= 1
     return first
 
@@ -176,7 +217,7 @@ def _unnamed_dates(sheet: Sheet) -> DateColumns | None:
             columns.append(column)
     if not columns:
         cells = sheet.cells[:, leftmost]
-        if not (mostly(cells, may_be_date) and _counts_time(cells)):
+        if not (mostly(cells, may_be_date) and counts_time(cells)):
             return None
         columns = [leftmost]
         test = may_be_date
@@ -189,9 +230,9 @@ def _unnamed_dates(sheet: Sheet) -> DateColumns | None:
 
 def find_date_columns(source: Source, sheet: Sheet) -> DateColumns | None:
     """By their headings or else, unless the user has named one, by their cells."""
-    found = _named_dates(source, sheet)
+    found = named_dates(source, sheet)
     if found is None and not is_date_named(source):
-        return _unnamed_dates(sheet)
+        found = _unnamed_dates(sheet)
     return found
 
 

@@ -2,6 +2,7 @@
 
 import logging
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -11,7 +12,7 @@ import numpy as np
 
 from macrofin.errors import InputError, suggestion
 from macrofin.readers.source import Source
-from macrofin.readers.tabular.cell_dates import DATE_TYPES, is_date
+from macrofin.readers.tabular.cell_dates import DATE_TYPES, is_date, period_months
 from macrofin.readers.tabular.cell_numbers import NUMERIC_TYPES, is_missing, is_number
 from macrofin.readers.tabular.headings import HEADER_SEARCH_ROWS, Wanted, label, missing_column, name_key, spellings
 from macrofin.readers.tabular.open_file import Sheet, check_finished
@@ -65,8 +66,13 @@ class Region:
         """The rows that the source's `where` asks for."""
         table = self
         for name, value in self.source.where.items():
-            found = table.text(table.column(name))
-            table = table.keep([name_key(text) == name_key(value) for text in found])
+            column = table.column(name)
+            found = table.labelled(column)
+            # A code comes before a label that is spelt like it.
+            matches = _matches(table.text(column), value)
+            if not any(matches):
+                matches = _matches(table._labels(column), value)
+            table = table.keep(matches)
             if not len(table):
                 raise InputError(
                     f"{self.sheet.place(column=name)}: no row has '{value}'. {suggestion(value, sorted(set(found)))}"
@@ -82,6 +88,26 @@ class Region:
         distinct = {cell for cell in cells if type(cell) is str}
         known = {cell: label(cell) for cell in distinct}
         return [known[cell] if type(cell) is str else label(cell) for cell in cells]
+
+    def _labels(self, column: int) -> list[str]:
+        labels = self.sheet.value_labels.get(self.names.get(column, ""))
+        if not labels:
+            return self.text(column)
+        return [label(labels.get(cell) or cell) for cell in self.cells(column)]
+
+    def labelled(self, column: int) -> list[str]:
+        """As `text`, with value labels in place of codes. A label that several codes share is followed by the code."""
+        texts = self._labels(column)
+        if not self.sheet.value_labels:
+            return texts
+        pairs = list(zip(texts, self.text(column), strict=True))
+        uses = Counter(text.casefold() for text, _ in set(pairs))
+        return [text if uses[text.casefold()] == 1 or text == code else f"{text} ({code})" for text, code in pairs]
+
+
+def _matches(texts: list[str], value: str) -> list[bool]:
+    verdicts = {text: name_key(text) == name_key(value) for text in set(texts)}
+    return [verdicts[text] for text in texts]
 
 
 class Header(NamedTuple):
@@ -119,6 +145,13 @@ def _is_footer(row: np.ndarray, width: int) -> bool:
     return bool(_NOTE.match(first)) and not (width == 2 and has_date)
 
 
+def _log_footer(sheet: Sheet, row: int) -> None:
+    """A year belongs to a remark, but any other number may be data."""
+    has_values = any(is_number(cell) and period_months(cell) != 12 for cell in sheet.cells[row])
+    level = logging.WARNING if has_values else logging.INFO
+    log.log(level, "%s: skipped a note or total below the data", sheet.place(row))
+
+
 def without_footer(sheet: Sheet, header: int) -> Sheet:
     """The sheet up to its last row of data, if remarks or totals with numbers in them follow."""
     width = count_filled(sheet.cells[max(header, 0)])
@@ -127,7 +160,7 @@ def without_footer(sheet: Sheet, header: int) -> Sheet:
         if any(is_number(cell) or is_date(cell) for cell in sheet.cells[row]):
             if not _is_footer(sheet.cells[row], width):
                 break
-            log.info("%s: skipped a note or total below the data", sheet.place(row))
+            _log_footer(sheet, row)
             end = row
     return replace(sheet, cells=sheet.cells[:end], lines=sheet.lines[:end])
 
@@ -160,7 +193,7 @@ def region_at(source: Source, sheet: Sheet, header: int, all_text: bool = False)
     rows = np.array([row for row in range(header + 1, len(sheet.cells)) if is_data(sheet.cells[row])], dtype=int)
     # Where the first row reads like a remark too ("NYSE: GE"), that is how the table writes its data.
     while len(rows) > 1 and _is_footer(sheet.cells[rows[-1]], width) and not _is_footer(sheet.cells[rows[0]], width):
-        log.info("%s: skipped a note or total below the data", sheet.place(rows[-1]))
+        _log_footer(sheet, rows[-1])
         rows = rows[:-1]
     region = Region(source, sheet, {column: label(cell) for column, cell in enumerate(headings)}, rows)
     if not len(region):

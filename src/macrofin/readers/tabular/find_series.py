@@ -1,12 +1,14 @@
 """Step 2: which columns of each block are the series to read."""
 
 import logging
+import re
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from macrofin.errors import InputError
-from macrofin.readers.tabular.cell_numbers import is_missing, is_number
+from macrofin.readers.tabular.cell_numbers import CRSP_LETTERS, CRSP_RETURNS, is_missing, is_number
 from macrofin.readers.tabular.find_layout import Layout
 from macrofin.readers.tabular.headings import Wanted, missing_column, name_key, spellings
 
@@ -15,6 +17,7 @@ log = logging.getLogger(__name__)
 Chosen = list[dict[str, int]]  # for each block, the column of each series by its name
 _ANY_NAME = "*"
 _SAMPLE_CELLS = 200
+_FIGURE_WITH_TEXT = re.compile(r"[-+<>~]?(\d+[.,]\d+ ?|\d+ )\D{1,8}|[<>~] ?[\d.,]+")
 
 
 def _holds_numbers(cells: np.ndarray) -> bool:
@@ -26,6 +29,10 @@ def _holds_numbers(cells: np.ndarray) -> bool:
     return 4 * numeric >= len(sample)
 
 
+def _may_be_value(cell: Any) -> bool:
+    return is_number(cell) or (isinstance(cell, str) and bool(_FIGURE_WITH_TEXT.fullmatch(cell)))
+
+
 def _all_series(layouts: list[Layout]) -> Chosen:
     chosen: Chosen = []
     for layout in layouts:
@@ -35,8 +42,10 @@ def _all_series(layouts: list[Layout]) -> Chosen:
         for column in layout.value_columns:
             name = region.names[column] or f"column_{column + 1}"
             cells = region.cells(column)
+            if CRSP_RETURNS.fullmatch(name):
+                cells = cells[[cell not in CRSP_LETTERS for cell in cells]]
             if not _holds_numbers(cells):
-                level = logging.WARNING if any(map(is_number, cells[:2000])) else logging.INFO
+                level = logging.WARNING if any(map(_may_be_value, set(cells))) else logging.INFO
                 log.log(level, "%s: left out, since it holds text", region.sheet.place(column=name))
             elif any(name in columns for columns in chosen):
                 raise InputError(f"{region.sheet.place()}: two columns are named '{name}'. Rename one.")

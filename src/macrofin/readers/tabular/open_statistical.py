@@ -1,4 +1,4 @@
-"""Step 1, for the files of Stata, SAS and SPSS. Codes are kept in place of value labels, and all missing values are NaN.
+"""Step 1, for the files of Stata, SAS and SPSS. Value labels go beside the codes, and all missing values are NaN.
 
 pyreadstat reads the values. The dates are converted here, since it leaves months, quarters and weeks as bare numbers.
 """
@@ -133,6 +133,7 @@ def _read(content: bytes, kind: str, encoding: str | None, check_size: Callable[
         stays_integer = values is numbers and frame[name].dtype.kind == "i"
         if not stays_integer:
             frame[name] = values
+    frame.attrs["value_labels"] = about.variable_value_labels
     return frame
 
 

@@ -10,13 +10,17 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from macrofin.readers.tabular.cell_dates import MONTHS, parse_clock
+from macrofin.readers.tabular.cell_dates import parse_clock
+from macrofin.readers.tabular.cell_numbers import CRSP_RETURNS
+from macrofin.readers.tabular.cell_periods import period_start
 from macrofin.readers.tabular.find_dates import QUARTER_NAMES
 from macrofin.readers.tabular.find_layout import Layout
 from macrofin.readers.tabular.find_region import Region
 from macrofin.readers.tabular.headings import label, name_key
+from macrofin.readers.tabular.type_codes import plain_cells, without_codes
 from macrofin.readers.tabular.type_dates import parse_dates
 from macrofin.readers.tabular.type_numbers import CellError, check_one_scale, decimal_mark, parse_numbers
+from macrofin.readers.tabular.type_zones import local_dates
 
 
 class TypedRegion(Region):
@@ -35,7 +39,7 @@ class TypedRegion(Region):
 
     def codes(self, column: int, what: str) -> list[str]:
         """Text that says whose row it is. Spellings that differ only in letter case become the commonest one."""
-        texts = self.text(column)
+        texts = self.labelled(column)
         if "" in texts:
             raise self.error(texts.index(""), column, f"the {what} is missing. Fill it in")
         usual: dict[str, str] = {}
@@ -56,20 +60,27 @@ class TypedRegion(Region):
     def _decimal_elsewhere(self) -> str | None:
         return decimal_mark(self.sheet.cells[self.rows[:2000]].flat)
 
+    @cached_property
+    def _lists_securities(self) -> bool:
+        return any(name_key(name) in ("permno", "permco") for name in self.names.values())
+
     def numbers(self, column: int) -> np.ndarray:
-        cells = self.cells(column)
+        name = self.names.get(column, "")
+        place = self.sheet.place(column=name or int(column) + 1)
+        from_crsp = self._lists_securities or bool(CRSP_RETURNS.fullmatch(name))
+        cells = plain_cells(self.cells(column), place, from_crsp)
         decimal = self.source.decimal or decimal_mark(cells) or self._decimal_elsewhere
         with self.locating(column):
             values = parse_numbers(cells, decimal, self.usual_decimal)
             check_one_scale(cells, values)
-        return np.where(np.isin(values, self.source.missing), np.nan, values)
+        return without_codes(values, self.source, place)
 
     def dates(self, column: int) -> pd.DatetimeIndex:
         # A long panel repeats each date many times.
         codes, distinct = pd.factorize(self.cells(column), use_na_sentinel=False)
         cells = np.array([None if pd.isna(cell) else cell for cell in distinct], dtype=object)
         try:
-            return parse_dates(cells, self.source.dayfirst)[codes]
+            return parse_dates(cells, self.source.dayfirst, self.source.date_numbers, self.names.get(column, ""))[codes]
         except CellError as error:
             raise self.error(int(np.argmax(codes == error.position)), column, str(error)) from None
 
@@ -88,9 +99,10 @@ class TypedRegion(Region):
         days = ["1"] * len(self) if day is None else self.text(day)
         texts = []
         for year_text, period_text, day_text in zip(self.text(year), self.text(period), days, strict=True):
-            name = period_text.lower()
-            number = MONTHS.get(name, name.lstrip("qm"))
-            texts.append(f"{year_text}Q{number}" if quarters else f"{year_text}-{number}-{day_text}")
+            month = period_start(period_text, quarters)
+            if month is None:
+                raise self.error(len(texts), period, f"'{period_text}' is not a month or quarter. Correct it")
+            texts.append(f"{year_text}-{month:02d}-{day_text}")
         with self.locating(year):
             return parse_dates(np.array(texts, dtype=object))
 
@@ -103,7 +115,7 @@ def block_dates(layout: Layout) -> pd.DatetimeIndex:
         quarters = name_key(region.names[split.period]) in QUARTER_NAMES
         dates = region.dates_from_parts(split.year, split.period, split.day, quarters)
     else:
-        dates = region.dates(layout.date_column)
+        dates = local_dates(region, layout.date_column, region.dates(layout.date_column))
     if layout.clock_column is None:
         return dates
     return (dates + region.times(layout.clock_column)).rename("date")

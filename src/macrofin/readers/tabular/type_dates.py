@@ -17,10 +17,14 @@ from macrofin.readers.tabular.cell_dates import (
     DATE_TYPES,
     DateParts,
     first_month,
+    is_date,
     number_text,
     parse_time,
     parts_of_text,
+    period_months,
 )
+from macrofin.readers.tabular.cell_numbers import is_formula_error
+from macrofin.readers.tabular.type_counts import counted_dates, dates_from_numbers
 from macrofin.readers.tabular.type_numbers import CellError
 
 _EXCEL_EPOCH = dt.datetime(1899, 12, 30)
@@ -131,8 +135,8 @@ def _check_year_is_last(parts: list[DateParts], cells: np.ndarray) -> None:
 
 
 def _settle_quarters(parts: list[DateParts], cells: np.ndarray) -> None:
-    """1990:1 to 1990:4 and then 1991:1 count quarters, not months."""
-    numbered = all(isinstance(cell, str) and re.fullmatch(r"\d{4}(:0?|[-/])[1-4]", cell) for cell in cells)
+    """1990:1 to 1990:4 and then 1991:1, or 199004 and then 199101, count quarters, not months."""
+    numbered = all(re.fullmatch(r"\d{4}(:0?|[-/]|0)[1-4]", number_text(cell) or str(cell)) for cell in cells)
     if numbered and any(part.month == 4 for part in parts) and len({part.year for part in parts}) > 1:
         for part in parts:
             part.month = first_month(part.month)
@@ -174,13 +178,13 @@ def _column_parts(cells: np.ndarray) -> list[DateParts]:
     numbers = [number_text(cell) for cell in cells]
     if len(cells) and all(map(_is_year, numbers)):
         return _year_fractions([text or "" for text in numbers])
-    only_numbers = all(numbers)
     parts = []
     for position, (cell, number) in enumerate(zip(cells, numbers, strict=True)):
         if cell is None:
             raise CellError(position, "the date is missing. Fill it in, or remove the row")
-        lone_year = _is_year(number) and not only_numbers
-        part = None if lone_year else _parts(cell, number)
+        part = None if _is_year(number) else _parts(cell, number)
+        if is_formula_error(cell):
+            raise CellError(position, f"'{cell}' is not a date: the row has values, but its date is lost. Fill it in")
         if part is None:
             raise CellError(position, f"'{cell}' is not a date like the others. Correct it; yyyy-mm-dd always works")
         parts.append(part)
@@ -188,8 +192,55 @@ def _column_parts(cells: np.ndarray) -> list[DateParts]:
     return parts
 
 
-def parse_dates(cells: np.ndarray, dayfirst: bool | None = None) -> pd.DatetimeIndex:
+def bare_numbers(cells: np.ndarray) -> np.ndarray | None:
+    """The cells as floats, if every one is a number without any decoration."""
+    numbers = []
+    for cell in cells:
+        negative = isinstance(cell, str) and cell.startswith("-")
+        text = number_text(cell[1:] if negative else cell)
+        if text is None:
+            return None
+        numbers.append(-float(text) if negative else float(text))
+    return np.array(numbers) if numbers else None
+
+
+def _check_numbers_fit(dates: pd.DatetimeIndex, cells: np.ndarray) -> None:
+    """Among surer dates, a bare number is one only if a chain of ordinary steps links it to them."""
+    sure = np.array([is_date(cell) for cell in cells], dtype=bool)
+    if not sure.any():
+        sure = np.array([period_months(cell) == 1 for cell in cells], dtype=bool)
+    if sure.all() or not sure.any():
+        return
+    days = dates.to_numpy().astype("datetime64[D]").astype(int)
+    order = np.argsort(days)
+    sure_steps = np.diff(np.unique(days[sure]))
+    longest = max(370, 3 * np.median(sure_steps)) if len(sure_steps) else 370
+    chains = np.zeros(len(days), dtype=int)
+    chains[order[1:]] = np.cumsum(np.diff(days[order]) > longest)
+    stray = ~np.isin(chains, chains[sure])
+    if stray.any():
+        position = int(np.argmax(stray))
+        text = number_text(cells[position])
+        raise CellError(position, f"'{text}' is not a date like the others. Correct it; yyyy-mm-dd always works")
+
+
+def parse_dates(
+    cells: np.ndarray, dayfirst: bool | None = None, date_numbers: str | None = None, heading: str = ""
+) -> pd.DatetimeIndex:
     """A column of cells that must all be dates."""
+    numbers = bare_numbers(cells)
+    dates = None
+    if numbers is not None and date_numbers:
+        dates = counted_dates(numbers, date_numbers)
+    elif numbers is not None and not ((numbers >= 1500) & (numbers < 2200)).all():
+        dates = dates_from_numbers(numbers, heading)
+    if dates is None:
+        dates = _written_dates(cells, dayfirst)
+        _check_numbers_fit(dates, cells)
+    return dates.rename("date").as_unit("us")
+
+
+def _written_dates(cells: np.ndarray, dayfirst: bool | None) -> pd.DatetimeIndex:
     parts = _column_parts(cells)
     if dayfirst is None:
         _check_year_is_last(parts, cells)

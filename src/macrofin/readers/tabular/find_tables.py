@@ -1,0 +1,146 @@
+"""Step 2: several tables under one another, as where annual figures follow the monthly ones."""
+
+import logging
+import re
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from macrofin.errors import InputError
+from macrofin.readers.source import Source
+from macrofin.readers.tabular.cell_dates import period_months
+from macrofin.readers.tabular.cell_numbers import is_missing, is_number
+from macrofin.readers.tabular.find_dates import NO_HEADER
+from macrofin.readers.tabular.find_region import count_filled
+from macrofin.readers.tabular.headings import label, name_key
+from macrofin.readers.tabular.open_file import Sheet
+
+log = logging.getLogger(__name__)
+
+
+@dataclass
+class _Run:
+    """Dated rows with periods of one length."""
+
+    months: int
+    header: int | None = None  # its own row of headings
+    title: str = ""
+    rows: list[int] = field(default_factory=list)
+
+
+def _is_heading_row(cells: np.ndarray, date_column: int, first_header: np.ndarray | None) -> bool:
+    values = [cell for cell in np.delete(cells, date_column) if not is_missing(cell)]
+    if first_header is None or not values:
+        return False
+    same_caption = name_key(cells[date_column]) == name_key(first_header[date_column])
+    return same_caption and (list(cells) == list(first_header) or not any(map(is_number, values)))
+
+
+def _runs(sheet: Sheet, header: int, date_column: int) -> list[_Run]:
+    """A new one starts after headings or a title, and where the periods change their length."""
+    first_header = None if header == NO_HEADER else sheet.cells[header]
+    lengths = {cell: period_months(cell) for cell in set(sheet.cells[header + 1 :, date_column])}
+    runs: list[_Run] = []
+    own_header = None
+    title = ""
+    for row in range(header + 1, len(sheet.cells)):
+        cells = sheet.cells[row]
+        months = lengths[cells[date_column]]
+        if months is None:
+            if _is_heading_row(cells, date_column, first_header):
+                own_header = row
+            elif count_filled(cells) and not any(map(is_number, cells)):
+                title = next(label(cell) for cell in cells if cell is not None)
+            continue
+        if not runs or own_header is not None or title or months != runs[-1].months:
+            runs.append(_Run(months, own_header if runs else None, title if runs else ""))
+        runs[-1].rows.append(row)
+        own_header = None
+        title = ""
+    return runs
+
+
+def _years(sheet: Sheet, run: _Run, date_column: int) -> set[str]:
+    found = (re.search(r"(1[5-9]|2[01])\d\d", label(cell)) for cell in sheet.cells[run.rows, date_column])
+    return {year[0] for year in found if year}
+
+
+def _continues(sheet: Sheet, table: _Run, run: _Run, date_column: int) -> bool:
+    """Whether the run is more of the same table, as after a page break."""
+    if run.header is not None and table.header is not None:
+        headings = [name_key(cell) for cell in sheet.cells[run.header]]
+        if headings != [name_key(cell) for cell in sheet.cells[table.header]]:
+            return False
+    set_apart = run.header is not None or bool(run.title)
+    if run.months != table.months:
+        if set_apart or run.rows[0] > table.rows[-1] + 1:
+            return False
+        # A lone odd cell is a mistake, to be refused at its place, and 2020-01 may stand beside 2020-02-01.
+        if len(run.rows) == 1 or len(table.rows) == 1 or max(run.months, table.months) < 3:
+            return True
+        return not _years(sheet, run, date_column) & _years(sheet, table, date_column)
+    if not run.title:
+        return True
+    earlier = {sheet.cells[row, date_column]: list(sheet.cells[row]) for row in table.rows}
+    here = (list(sheet.cells[row]) for row in run.rows)
+    return all(earlier.get(cells[date_column], cells) == cells for cells in here)
+
+
+def _tables(sheet: Sheet, header: int, date_column: int) -> list[_Run]:
+    tables: list[_Run] = []
+    for run in _runs(sheet, header, date_column):
+        has_values = any(is_number(cell) for row in run.rows for cell in np.delete(sheet.cells[row], date_column))
+        if tables and (not has_values or _continues(sheet, tables[-1], run, date_column)):
+            tables[-1].rows += run.rows
+            continue
+        if run.header is None and header != NO_HEADER:
+            run.header = header
+        tables.append(run)
+    return tables
+
+
+def _start(table: _Run, header: int) -> int:
+    return table.rows[0] if table.header in (None, header) else int(table.header or 0)
+
+
+def _choice(source: Source, sheet: Sheet, tables: list[_Run], header: int) -> int:
+    """The user's table or else, if the others all have longer periods, the one with the shortest."""
+    if source.table:
+        if source.table > len(tables):
+            raise InputError(f"{sheet.place()}: `table` is {source.table}, but the tables number {len(tables)}.")
+        return source.table - 1
+    listed = ", ".join(
+        f"{number} at row {sheet.lines[_start(table, header)]}" + (f" ('{table.title[:60]}')" if table.title else "")
+        for number, table in enumerate(tables[:12], 1)
+    )
+    lengths = [table.months for table in tables]
+    if lengths.count(min(lengths)) > 1:
+        place = sheet.place(_start(tables[1], header))
+        raise InputError(f"{place}: a second table starts here. Choose one with `table`: {listed}.")
+    chosen = lengths.index(min(lengths))
+    log.warning("%s: read only table %d. Choose another with `table`: %s", sheet.place(), chosen + 1, listed)
+    return chosen
+
+
+def one_table(source: Source, sheet: Sheet, header: int, date_column: int) -> tuple[Sheet, int]:
+    """The sheet with only the table to read, and the row of its header."""
+    tables = _tables(sheet, header, date_column)
+    if len(tables) < 2 and source.table in (None, 1):
+        return sheet, header
+    number = _choice(source, sheet, tables, header)
+    table = tables[number]
+    end = table.rows[-1] + 1
+    # Rows that follow without a break belong to the table even if their dates are lost.
+    while end < len(sheet.cells) and period_months(sheet.cells[end, date_column]) is None:
+        if not any(map(is_number, sheet.cells[end])):
+            break
+        end += 1
+    if number == 0:
+        rows = list(range(end))
+    elif table.header is None:
+        rows = list(range(table.rows[0], end))
+    else:
+        first = table.rows[0] if table.header == header else table.header + 1
+        rows = [table.header, *range(first, end)]
+        header = 0
+    return replace(sheet, cells=sheet.cells[rows], lines=sheet.lines[rows]), header
