@@ -11,6 +11,7 @@ MISSING = frozenset(
     | {"#n/a", "#na", "#nv", "#n/a n/a", "#n/a n.a.", "#n/a invalid security", "#n/a field not applicable"}
     | {"#n/a invalid field", "#n/a review", "#n/a history"}
 )
+_PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _DECORATION = re.compile(r"^(?:[$€£¥]|usd|eur|gbp)\s*|\s*(?:[$€£¥%]|usd|eur|gbp)$")
 _SPACED = re.compile(r"\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?:[.,]\d*)?")
 _NUMBER = {
@@ -87,6 +88,8 @@ def parse_number(text: str, decimal: str) -> float | None:
 
 def is_number(cell: Any) -> bool:
     if isinstance(cell, str):
+        if _PLAIN.fullmatch(cell):  # spares most cells the parsing
+            return True
         text = without_flag(cell)
         return parse_number(text, ".") is not None or parse_number(text, ",") is not None
     return isinstance(cell, NUMERIC_TYPES)

@@ -15,6 +15,7 @@ from macrofin.readers.tabular.type_columns import TypedRegion
 
 log = logging.getLogger(__name__)
 
+_LAST_OPENING_DAY = 4  # the first working day after a long weekend
 _HOLIDAYS = 7  # the most days for which a market shuts at the end of a month
 
 
@@ -77,7 +78,7 @@ def _is_monthly(dates: pd.DatetimeIndex) -> bool:
     if len(dates) < 2 or dates.to_period("M").has_duplicates:
         return False
     whole = dates[:-1] if len(dates) > 3 else dates
-    return bool((whole.days_in_month - whole.day < _HOLIDAYS).all() or (whole.day == 1).all())
+    return bool((whole.days_in_month - whole.day < _HOLIDAYS).all() or (whole.day <= _LAST_OPENING_DAY).all())
 
 
 def on_one_calendar(frames: list[pd.DataFrame]) -> list[pd.DataFrame]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from macrofin.readers.source import Source
-from macrofin.readers.tabular.cell_dates import is_date, may_be_date, number_text
+from macrofin.readers.tabular.cell_dates import is_date, may_be_date
 from macrofin.readers.tabular.cell_numbers import is_formula_error, is_missing, is_number, parse_number
 from macrofin.readers.tabular.cell_periods import is_named_period
 from macrofin.readers.tabular.find_region import count_filled
@@ -30,6 +30,7 @@ CLOCK_NAMES = ("time", "zeit", "uhrzeit")
 _YEAR_NAMES = ("year", "jahr", "var1")
 _MONTH_NAMES = ("month", "monat", "var2")
 _DAY_NAMES = ("day", "tag", "var3")
+_TIME_KEYS = set(map(name_key, (*DATE_NAMES, *QUARTER_NAMES, *_YEAR_NAMES, *_MONTH_NAMES, *CLOCK_NAMES)))
 _HEAD_ROWS = 2000  # within which the data must start
 _SAMPLE_ROWS = 400
 _SAMPLE_CELLS = 40
@@ -99,8 +100,7 @@ def _is_upper_heading(below: np.ndarray, column: int, key: str) -> bool:
 def may_head_dates(heading: Any) -> bool:
     """Whether the cells under such a heading decide if they are values, or dates or times."""
     key = name_key(heading)
-    names = (*DATE_NAMES, *QUARTER_NAMES, *_YEAR_NAMES, *_MONTH_NAMES, *CLOCK_NAMES)
-    return bool(_NEXT_DATES.fullmatch(key)) or key in map(name_key, names)
+    return bool(_NEXT_DATES.fullmatch(key)) or key in _TIME_KEYS
 
 
 def _first_column(keys: list[str], names: Collection[str]) -> int | None:
@@ -169,10 +169,12 @@ def counts_time(cells: np.ndarray) -> bool:
 
 def _has_lost_date(date: Any, values: np.ndarray) -> bool:
     """Whether a row above the first date is data too. Whole numbers alone may be headings, such as tenors."""
-    numbers = [number_text(cell) for cell in values if is_number(cell)]
+    numbers = np.array([parse_number(str(cell), ".") for cell in values if is_number(cell)], dtype=float)
     if is_formula_error(date):
-        return bool(numbers)
-    return is_number(date) and any(text is None or "." in text for text in numbers)
+        return len(numbers) > 0
+    like_tenors = len(numbers) > 1 and (np.diff(numbers) > 0).all()
+    has_fractions = bool((numbers % 1).any())
+    return has_fractions and (is_number(date) or (date is None and not like_tenors))
 
 
 def _first_data_row(dates: np.ndarray, values: np.ndarray, test: Callable[[Any], bool]) -> int:
@@ -188,10 +190,10 @@ def _first_data_row(dates: np.ndarray, values: np.ndarray, test: Callable[[Any],
     return first
 
 
-def _header_row(captions: np.ndarray, values: np.ndarray) -> int:
-    """Which of the rows above the data names the series. `captions` are their cells in the date column."""
+def _header_row(captions: np.ndarray, values: np.ndarray, series: int) -> int:
+    """Which of the rows above the data names the so many `series`. `captions` are their cells in the date column."""
     counts = [count_filled(cells) for cells in values]
-    candidates = [row for row, count in enumerate(counts) if count and 2 * count > max(counts)]
+    candidates = [row for row, count in enumerate(counts) if count and (2 * count > max(counts) or count == series > 1)]
     # Datastream labels the rows of its header; the last one, CURRENCY, names no series.
     by_caption = {name_key(captions[row]): row for row in candidates}
     for caption in ("code", "name"):
@@ -225,7 +227,7 @@ def _unnamed_dates(sheet: Sheet) -> DateColumns | None:
     dates = sheet.cells[:_HEAD_ROWS, columns[0]]
     values = sheet.cells[:_HEAD_ROWS, others]
     first = _first_data_row(dates, values, test)
-    return DateColumns(_header_row(dates[:first], values[:first]), columns)
+    return DateColumns(_header_row(dates[:first], values[:first], count_filled(values[first])), columns)
 
 
 def find_date_columns(source: Source, sheet: Sheet) -> DateColumns | None:

@@ -22,7 +22,7 @@ from macrofin.readers.tabular.find_dates import (
     is_date_named,
     mostly,
 )
-from macrofin.readers.tabular.find_names import Groups, heading_at, series_names
+from macrofin.readers.tabular.find_names import Groups, heading_at, series_names, with_headings_aligned
 from macrofin.readers.tabular.find_notes import with_declared_codes, without_annual_rows
 from macrofin.readers.tabular.find_region import Region, check_no_spill, without_footer
 from macrofin.readers.tabular.find_tables import one_table
@@ -138,6 +138,7 @@ def find_layouts(source: Source, sheet: Sheet) -> Iterator[Layout]:
         region = Region(source, turned, dict(enumerate(turned.cells[0])), rows)
         yield Layout(region, 0, None, None, list(range(1, turned.width)))
         return
+    sheet = with_headings_aligned(sheet)
     dates = find_date_columns(source, sheet) or find_counted_dates(source, sheet)
     if dates is None:
         return

@@ -1,19 +1,38 @@
 """Step 2: the names of the series, from a header of one row or several."""
 
 from collections import Counter
+from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
-from macrofin.readers.tabular.cell_dates import is_date
+from macrofin.readers.tabular.cell_dates import is_date, may_be_date
 from macrofin.readers.tabular.cell_numbers import is_missing, is_number
-from macrofin.readers.tabular.find_dates import NO_HEADER
+from macrofin.readers.tabular.find_dates import NO_HEADER, may_head_dates
 from macrofin.readers.tabular.find_region import count_filled
 from macrofin.readers.tabular.headings import label
 from macrofin.readers.tabular.open_file import Sheet
 
 _NAME_ROWS = 12  # above the header, in which a series may be named
 _ERROR_ROWS = 4  # below the header, in which Datastream reports an unknown code
+_ALIGNED_ROWS = 50  # below a header, which must all be one cell longer
 Groups = dict[int, list[int]]  # the value columns of each block, by its date column
+
+
+def with_headings_aligned(sheet: Sheet) -> Sheet:
+    """Where spaces separate, headings over all but the dates have slid one column to the left."""
+    if sheet.separator != " ":
+        return sheet
+    cells = sheet.cells.copy()
+    for row in range(len(cells) - 1):
+        first = cells[row, 0]
+        if first is None or is_number(first) or not may_be_date(cells[row + 1, 0]):
+            continue
+        below = takewhile(lambda line: may_be_date(line[0]), cells[row + 1 : row + 1 + _ALIGNED_ROWS])
+        one_short = {count_filled(line) for line in below} == {count_filled(cells[row]) + 1}
+        if one_short and not is_date(first) and not may_head_dates(first):
+            cells[row] = [None, *cells[row, :-1]]
+    return replace(sheet, cells=cells)
 
 
 def heading_at(sheet: Sheet, header: int, column: int) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from macrofin.errors import InputError
+from macrofin.readers.tabular.cell_dates import is_date
 from macrofin.readers.tabular.cell_numbers import CRSP_LETTERS, CRSP_RETURNS, is_missing, is_number
 from macrofin.readers.tabular.find_layout import Layout
 from macrofin.readers.tabular.headings import Wanted, missing_column, name_key, spellings
@@ -30,7 +31,9 @@ def _holds_numbers(cells: np.ndarray) -> bool:
 
 
 def _may_be_value(cell: Any) -> bool:
-    return is_number(cell) or (isinstance(cell, str) and bool(_FIGURE_WITH_TEXT.fullmatch(cell)))
+    if is_number(cell):
+        return True
+    return isinstance(cell, str) and bool(_FIGURE_WITH_TEXT.fullmatch(cell)) and not is_date(cell)
 
 
 def _all_series(layouts: list[Layout]) -> Chosen:

@@ -8,14 +8,16 @@ import numpy as np
 
 from macrofin.errors import InputError
 from macrofin.readers.source import Source
-from macrofin.readers.tabular.cell_dates import period_months
+from macrofin.readers.tabular.cell_dates import may_be_date, period_months
 from macrofin.readers.tabular.cell_numbers import is_missing, is_number
-from macrofin.readers.tabular.find_dates import NO_HEADER
+from macrofin.readers.tabular.find_dates import NO_HEADER, may_head_dates
 from macrofin.readers.tabular.find_region import count_filled
 from macrofin.readers.tabular.headings import label, name_key
 from macrofin.readers.tabular.open_file import Sheet
 
 log = logging.getLogger(__name__)
+
+_LISTED_TABLES = 12
 
 
 @dataclass
@@ -28,17 +30,23 @@ class _Run:
     rows: list[int] = field(default_factory=list)
 
 
-def _is_heading_row(cells: np.ndarray, date_column: int, first_header: np.ndarray | None) -> bool:
+def _is_heading_row(sheet: Sheet, row: int, header: int, date_column: int) -> bool:
+    cells = sheet.cells[row]
     values = [cell for cell in np.delete(cells, date_column) if not is_missing(cell)]
-    if first_header is None or not values:
+    if header == NO_HEADER or not values:
         return False
-    same_caption = name_key(cells[date_column]) == name_key(first_header[date_column])
-    return same_caption and (list(cells) == list(first_header) or not any(map(is_number, values)))
+    if list(cells) == list(sheet.cells[header]):
+        return True
+    if any(map(is_number, values)):
+        return False
+    caption = cells[date_column]
+    if caption is None:  # right under a dated row, this is a remark on that row
+        return not may_be_date(sheet.cells[row - 1, date_column])
+    return name_key(caption) == name_key(sheet.cells[header, date_column]) or may_head_dates(caption)
 
 
 def _runs(sheet: Sheet, header: int, date_column: int) -> list[_Run]:
     """A new one starts after headings or a title, and where the periods change their length."""
-    first_header = None if header == NO_HEADER else sheet.cells[header]
     lengths = {cell: period_months(cell) for cell in set(sheet.cells[header + 1 :, date_column])}
     runs: list[_Run] = []
     own_header = None
@@ -47,10 +55,10 @@ def _runs(sheet: Sheet, header: int, date_column: int) -> list[_Run]:
         cells = sheet.cells[row]
         months = lengths[cells[date_column]]
         if months is None:
-            if _is_heading_row(cells, date_column, first_header):
+            if _is_heading_row(sheet, row, header, date_column):
                 own_header = row
             elif count_filled(cells) and not any(map(is_number, cells)):
-                title = next(label(cell) for cell in cells if cell is not None)
+                title = " ".join(label(cell) for cell in cells if cell is not None)
             continue
         if not runs or own_header is not None or title or months != runs[-1].months:
             runs.append(_Run(months, own_header if runs else None, title if runs else ""))
@@ -100,7 +108,9 @@ def _tables(sheet: Sheet, header: int, date_column: int) -> list[_Run]:
 
 
 def _start(table: _Run, header: int) -> int:
-    return table.rows[0] if table.header in (None, header) else int(table.header or 0)
+    if table.header is None or table.header == header:
+        return table.rows[0]
+    return table.header
 
 
 def _choice(source: Source, sheet: Sheet, tables: list[_Run], header: int) -> int:
@@ -109,10 +119,11 @@ def _choice(source: Source, sheet: Sheet, tables: list[_Run], header: int) -> in
         if source.table > len(tables):
             raise InputError(f"{sheet.place()}: `table` is {source.table}, but the tables number {len(tables)}.")
         return source.table - 1
-    listed = ", ".join(
-        f"{number} at row {sheet.lines[_start(table, header)]}" + (f" ('{table.title[:60]}')" if table.title else "")
-        for number, table in enumerate(tables[:12], 1)
-    )
+    entries = []
+    for number, table in enumerate(tables[:_LISTED_TABLES], 1):
+        title = f" ('{table.title[:60]}')" if table.title else ""
+        entries.append(f"{number} at row {sheet.lines[_start(table, header)]}{title}")
+    listed = ", ".join(entries)
     lengths = [table.months for table in tables]
     if lengths.count(min(lengths)) > 1:
         place = sheet.place(_start(tables[1], header))

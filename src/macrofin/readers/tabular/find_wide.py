@@ -10,6 +10,7 @@ import numpy as np
 from macrofin.readers.source import Source
 from macrofin.readers.tabular.cell_dates import is_date, may_be_date, number_text, period_months
 from macrofin.readers.tabular.cell_numbers import is_missing, is_number, without_flag
+from macrofin.readers.tabular.cell_periods import is_named_period, period_heading
 from macrofin.readers.tabular.find_dates import counts_time, is_date_named, mostly, named_dates
 from macrofin.readers.tabular.find_region import Region, check_no_spill, count_filled
 from macrofin.readers.tabular.headings import label, name_key
@@ -48,6 +49,31 @@ def _are_in_order(dates: _Dates) -> bool:
         return len(set(dates.values())) > 1
     steps = np.diff(np.array(bare, dtype=int))
     return bool(((steps > 0).all() or (steps < 0).all()) and np.median(np.abs(steps)) <= 10)
+
+
+def _with_years_and_periods_joined(sheet: Sheet) -> Sheet:
+    """The BEA heads its columns with a row of years, each written once or repeated, over a row of Q1 or JAN."""
+    for row in range(1, min(len(sheet.cells), _TITLE_ROWS)):
+        if sum(map(is_named_period, sheet.cells[row])) < 2:
+            if sum(map(is_number, sheet.cells[row - 1])) > 2:  # the values have begun
+                break
+            continue
+        headings = sheet.cells[row - 1].copy()
+        year = None
+        joined = 0
+        for column, period in enumerate(sheet.cells[row]):
+            if headings[column] is not None:
+                year = label(headings[column]) if period_months(headings[column]) == 12 else None
+            if year and is_named_period(period):
+                headings[column] = period_heading(year, period)
+                joined += 1
+            elif headings[column] is None:
+                headings[column] = period
+        if joined > 1:
+            cells = np.delete(sheet.cells, row - 1, axis=0)
+            cells[row - 1] = headings
+            return replace(sheet, cells=cells, lines=np.delete(sheet.lines, row - 1))
+    return sheet
 
 
 def _dates_across(sheet: Sheet) -> tuple[int, _Dates] | None:
@@ -107,7 +133,7 @@ def _series_rows(sheet: Sheet, header: int, dated: list[int], labels: list[int])
         empty = all(map(is_missing, values))
         if any(map(is_number, values)) or (empty and (labelled or count_filled(values))):
             rows.append(row)
-        elif not empty:
+        elif not empty and (labelled or 2 * count_filled(values) > len(dated)):
             log.warning("%s: left out, since it holds text under the dates", sheet.place(row))
     return np.array(rows, dtype=int)
 
@@ -157,7 +183,10 @@ def _warn_of_undated(table: Region, dates: _Dates) -> None:
 
 def turned_sheet(source: Source, sheet: Sheet) -> Sheet | None:
     """The rows that `where` asks for, as columns beside a column of dates. None unless the dates run across."""
-    found = None if is_date_named(source) else _dates_across(sheet)
+    if is_date_named(source):
+        return None
+    sheet = _with_years_and_periods_joined(sheet)
+    found = _dates_across(sheet)
     if found is None or named_dates(source, sheet):
         return None
     header, dates = found
@@ -176,5 +205,5 @@ def turned_sheet(source: Source, sheet: Sheet) -> Sheet | None:
     cells = np.empty((len(columns) + 1, len(table) + 1), dtype=object)
     cells[0] = ["date", *_row_names(table, labels)]
     cells[1:, 0] = [dates[column] for column in columns]
-    cells[1:, 1:] = sheet.cells[np.ix_(table.rows, columns)].T
+    cells[1:, 1:] = sheet.cells[table.rows][:, columns].T
     return replace(sheet, cells=cells, lines=np.array([0, *columns]) + 1, turned=True)

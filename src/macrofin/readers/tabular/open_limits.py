@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import IO
 
+import numpy as np
+
 from macrofin.errors import InputError
 from macrofin.readers.tabular.open_text import guess_separator
 
@@ -13,7 +15,8 @@ MAX_SHEET_CELLS = 100_000_000  # calamine reads no more
 MAX_SPARSE_CELLS = 5_000_000  # in a rectangle that is nearly empty
 MAX_ROWS = 20_000_000
 MAX_COLUMNS = 100_000
-CHUNK_BYTES = 16 << 20  # also the limit on a line of text
+MAX_LINE_BYTES = 16 << 20
+CHUNK_BYTES = 1 << 20
 _SPARSE = 0.02  # the share of filled cells
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d+)"[^>]*(?<!/)>(?!</)')
 
@@ -37,22 +40,29 @@ def check_not_sparse(height: int, width: int, filled: int, path: Path | str) -> 
         )
 
 
+def _count(chunk: bytes, character: str) -> int:
+    """Several times quicker than `bytes.count`."""
+    return int(np.count_nonzero(np.frombuffer(chunk, np.uint8) == ord(character)))
+
+
 def check_text_size(chunks: Iterable[bytes], path: Path) -> None:
     """Counts the lines and cells of a large text as it streams by."""
     separator = None
     rows = 0
     cells = 0
+    line_bytes = 0
     for chunk in chunks:
         if separator is None:
-            start = chunk[:400_000].replace(b"\0", b"").decode("latin-1")
-            separator = guess_separator(start).encode("latin-1")
-        lines = chunk.count(b"\n") or chunk.count(b"\r")
-        if not lines and len(chunk) == CHUNK_BYTES:
-            raise InputError(f"{path}: a line is longer than the limit of {CHUNK_BYTES >> 20} MB.")
+            start = chunk[:100_000].replace(b"\0", b"").decode("latin-1")
+            separator = guess_separator(start)
+        lines = _count(chunk, "\n") or _count(chunk, "\r")
+        line_bytes = 0 if lines else line_bytes + len(chunk)
+        if line_bytes > MAX_LINE_BYTES:
+            raise InputError(f"{path}: a line is longer than the limit of {MAX_LINE_BYTES >> 20} MB.")
         rows += lines
         cells += lines
-        if separator != b" ":  # spaces also pad
-            cells += chunk.count(separator)
+        if separator != " ":  # spaces also pad
+            cells += _count(chunk, separator)
         check_size(rows, 1, path)
         if cells > MAX_CELLS:
             raise InputError(f"{path}: larger than the limit of {MAX_CELLS:,} cells. Export fewer series.")
@@ -71,7 +81,7 @@ def check_sheet_xml(stream: IO[bytes], place: str) -> None:
     width = 0
     filled = 0
     rest = b""
-    while chunk := stream.read(1 << 20):
+    while chunk := stream.read(CHUNK_BYTES):
         text, _, rest = (rest[-1000:] + chunk).rpartition(b"<")
         rest = b"<" + rest
         cells = _FILLED_CELL.findall(text)

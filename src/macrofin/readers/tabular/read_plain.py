@@ -15,7 +15,7 @@ import pyarrow.csv
 
 from macrofin.errors import InputError
 from macrofin.readers.source import Source
-from macrofin.readers.tabular.cell_dates import is_date, may_be_date, period_months
+from macrofin.readers.tabular.cell_dates import is_date, may_be_date, period_months, utc_offset
 from macrofin.readers.tabular.cell_numbers import MISSING, is_missing
 from macrofin.readers.tabular.check_table import Block, Table
 from macrofin.readers.tabular.find_dates import DATE_NAMES, NO_HEADER, find_date_columns, may_head_dates, mostly
@@ -34,7 +34,8 @@ _HEAD_BYTES = 4 << 20
 _SAMPLE_BYTES = 40_000
 _FEWEST_LINES = 16
 _MOST_LINES = 400
-_BLOCK_BYTES = 16 << 20
+_BLOCK_BYTES = 2 << 20  # small enough for the processor's cache
+_COLUMN_BYTES = 2000  # of a block, at least: each column of each block has its overhead
 _ISO = r"(1[5-9]|2[01])\d\d-\d\d-\d\d([ T]([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?)?"
 
 
@@ -67,15 +68,17 @@ def _parse(body: pa.Buffer, sheet: Sheet, date_column: int, decimal: str) -> _Bo
     names = [str(column) for column in range(sheet.width)]
     types = dict.fromkeys(names, pa.float64()) | {str(date_column): pa.string()}
     gaps = {spelling for word in MISSING for spelling in (word, word.upper(), word.title()) if word.isascii()}
+    block_size = max(_BLOCK_BYTES, _COLUMN_BYTES * sheet.width)
     table = pyarrow.csv.read_csv(
         pa.BufferReader(body),
-        pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=_BLOCK_BYTES),
+        pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=block_size),
         pyarrow.csv.ParseOptions(delimiter=sheet.separator),
         pyarrow.csv.ConvertOptions(column_types=types, null_values=["", "NaN", *gaps], decimal_point=decimal),
         memory_pool=pa.system_memory_pool(),  # the default pool reserves a gigabyte
     )
     check_size(table.num_rows, sheet.width, sheet.path)
-    values = np.full((sheet.width, table.num_rows), np.nan)
+    values = np.empty((sheet.width, table.num_rows))
+    values[date_column] = np.nan
     for column, numbers in enumerate(table.columns):
         if column == date_column:
             continue
@@ -108,7 +111,7 @@ def _dates(layout: Layout, cells: np.ndarray) -> pd.DatetimeIndex | None:
         return None
     rows = np.arange(len(cells))
     # Row numbers are unknown here, so a stamp that may draw a warning with its row is left to the careful path.
-    if any(cell.endswith(("Z", "z", "+00:00", "+00", "+0000", "UTC", "GMT")) for cell in cells[:1]):
+    if region.source.timezone is None and utc_offset(cells[0]) == 0:
         return None
     sheet = replace(region.sheet, cells=cells[:, np.newaxis], lines=rows)
     alone = replace(region, sheet=sheet, names={0: heading}, rows=rows)
@@ -159,11 +162,15 @@ def _read(
     if isinstance(chosen, InputError):
         return None
     (columns,) = chosen
-    values = body.values[list(columns.values())]
+    positions = list(columns.values())
+    if positions == list(range(1, sheet.width)):
+        values = body.values[1:]  # the usual case needs no copy
+    else:
+        values = body.values[positions]
     region = layout.region
     for numbers, column in zip(values, columns.values(), strict=True):
         numbers[:] = without_codes(numbers, region.source, sheet.place(column=region.names[column]))
-    if np.isnan(values).all():
+    if all(np.isnan(numbers).all() for numbers in values):
         return None
     block = Block(Table.of(region), dates, region.names[date_column], layout.value_columns)
     return block, pd.DataFrame(values.T, dates, list(columns), copy=False)

@@ -12,6 +12,7 @@ log = logging.getLogger(__name__)
 _DECIMAL_CODES = (-99.99, -99.999, -999.9, -999.99, -9999.9, -9999.99)
 _WHOLE_CODES = (-66, -77, -88, -99, -999, -9999, -99_999, -999_999)  # the first four are CRSP's
 _CODES = (*_DECIMAL_CODES, *_WHOLE_CODES)
+_HIGHEST_CODE = max(_CODES)
 
 
 def plain_cells(cells: np.ndarray, place: str, from_crsp: bool) -> np.ndarray:
@@ -47,7 +48,7 @@ def without_codes(values: np.ndarray, source: Source, place: str) -> np.ndarray:
     """NaN for the source's `missing` numbers and, with a warning, for a usual code that nobody has declared."""
     if len(source.missing):
         values = np.where(np.isin(values, source.missing), np.nan, values)
-    if source.takes_every_number or not (values <= max(_CODES)).any():
+    if source.takes_every_number or not (values <= _HIGHEST_CODE).any():
         return values
     usual = np.isin(values, _CODES)
     others = values[~usual & ~np.isnan(values)]

@@ -97,7 +97,7 @@ class TypedRegion(Region):
     ) -> pd.DatetimeIndex:
         """Dates from separate columns for the year, the month or quarter, and the day."""
         days = ["1"] * len(self) if day is None else self.text(day)
-        texts = []
+        texts: list[str] = []
         for year_text, period_text, day_text in zip(self.text(year), self.text(period), days, strict=True):
             month = period_start(period_text, quarters)
             if month is None:

@@ -1,6 +1,7 @@
 """Step 3: a date column of bare numbers. What they count is decided on the whole column, or by `date_numbers`."""
 
 import re
+import time
 
 import numpy as np
 import pandas as pd
@@ -19,7 +20,6 @@ _COUNTS = {
 }
 _MONTHS_IN_COUNT = {"stata_months": 1, "stata_quarters": 3}
 _LAST_STATA_DAY = 25_568  # 2030 in Stata, 1970 in Excel
-_LAST_UNIX_SECOND = 2.05e9  # 2034. A count from 1960 passes it ten years sooner
 _FIRST_SERIAL = 61  # Excel counts a 29 February 1900
 _LAST_SERIAL = 80_000
 _QUARTER_HEADING = re.compile(r"yq|qtr|quart|^q", re.IGNORECASE)
@@ -115,19 +115,37 @@ def are_unix_times(numbers: np.ndarray) -> bool:
     return unix_unit(float(np.median(np.abs(numbers)))) is not None and _written_stamps(numbers) is None
 
 
+def _check_from_1970(numbers: np.ndarray) -> None:
+    """Stata and SAS count from 1960, so their times read ten years late, and a weekday early, as Unix times."""
+    seconds = _unix_seconds(numbers)
+    cause = "may count from 1970 or 1960. Set `date_numbers` to unix, stata_ms or sas_seconds"
+    _refuse_first(seconds > time.time() + 366 * _DAY, numbers, cause)
+    whole_days = not (seconds % _DAY).any()
+    if whole_days and _follows_a_calendar(counted_dates(seconds, "sas_seconds")):
+        if not _follows_a_calendar(counted_dates(seconds, "unix")):
+            raise CellError(0, f"'{numbers[0]:.15g}' {cause}")
+
+
 def _kind(numbers: np.ndarray, heading: str) -> str | None:
-    """None for yyyymm and yyyymmdd, and for a mixture, which are read cell by cell."""
+    """None for years, yyyymm and yyyymmdd, and for a mixture, which are read cell by cell."""
     if are_unix_times(numbers):
-        late = _unix_seconds(numbers) > _LAST_UNIX_SECOND
-        _refuse_first(late, numbers, "may count from 1970 or 1960. Set `date_numbers` to unix, stata_ms or sas_seconds")
+        _check_from_1970(numbers)
         return "unix"
     if _are_quarters(numbers, heading):
         return "yyyyq"
     if numbers.max() >= _LAST_SERIAL:
         return None
     years = (numbers >= 1500) & (numbers < 2200)
-    if years.mean() > 0.5 and numbers[years].max() - numbers[years].min() < 400:
-        _refuse_first(~years, numbers, "is not a date like the others, which are years. Correct it")
+    if years.mean() > 0.5:
+        # Stata's days of 1964 and 1965 look like years, but years do not pause for weekends.
+        distinct = np.unique(numbers)
+        dense = len(distinct) >= 15 and len(distinct) > 0.6 * np.ptp(distinct) and not (numbers % 1).any()
+        if dense and set(counted_dates(distinct, "stata_days").dayofweek) == set(range(_SATURDAY)):
+            return "stata_days"
+        _refuse_first(
+            ~years, numbers, "is not a date like the others, which are years. Correct it, or set `date_numbers`"
+        )
+        return None
     if np.abs(numbers).max() < 1500:
         raise CellError(
             0,

@@ -186,7 +186,9 @@ def _column_parts(cells: np.ndarray) -> list[DateParts]:
         if is_formula_error(cell):
             raise CellError(position, f"'{cell}' is not a date: the row has values, but its date is lost. Fill it in")
         if part is None:
-            raise CellError(position, f"'{cell}' is not a date like the others. Correct it; yyyy-mm-dd always works")
+            raise CellError(
+                position, f"'{number or cell}' is not a date like the others. Correct it; yyyy-mm-dd always works"
+            )
         parts.append(part)
     _settle_quarters(parts, cells)
     return parts
@@ -232,7 +234,7 @@ def parse_dates(
     dates = None
     if numbers is not None and date_numbers:
         dates = counted_dates(numbers, date_numbers)
-    elif numbers is not None and not ((numbers >= 1500) & (numbers < 2200)).all():
+    elif numbers is not None:
         dates = dates_from_numbers(numbers, heading)
     if dates is None:
         dates = _written_dates(cells, dayfirst)
