@@ -32,7 +32,7 @@ class InputFile(Settings):
     dayfirst: bool | None = optional("true if 01/02/2020 is 1 February; otherwise decided on the whole column.")
     decimal: Literal[".", ","] | None = optional("The decimal mark; otherwise decided on the column, then the table.")
     encoding: str | None = optional("A Python codec name, such as cp1251; otherwise detected.")
-    missing: list[float] | None = optional("Numbers that stand for no value, as in `[-999]`.")
+    missing: list[float] | None = optional("Numbers that stand for no value, as in `[-999]`; `[]` says that none does.")
     timezone: str | None = optional(
         "The zone of intraday stamps, such as America/New_York; otherwise Chicago for minute bars and UTC for hourly."
     )

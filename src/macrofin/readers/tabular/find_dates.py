@@ -230,11 +230,18 @@ def _unnamed_dates(sheet: Sheet) -> DateColumns | None:
     return DateColumns(_header_row(dates[:first], values[:first], count_filled(values[first])), columns)
 
 
+def _has_data_above(sheet: Sheet, found: DateColumns) -> bool:
+    """Whether the headings are those of a second table, under one whose dates have no heading."""
+    column = found.split.year if found.split else found.whole[0]
+    dated = [cells for cells in sheet.cells[: found.header] if may_be_date(cells[column])]
+    return sum(any(map(is_number, np.delete(cells, column))) for cells in dated) > 1
+
+
 def find_date_columns(source: Source, sheet: Sheet) -> DateColumns | None:
     """By their headings or else, unless the user has named one, by their cells."""
     found = named_dates(source, sheet)
-    if found is None and not is_date_named(source):
-        found = _unnamed_dates(sheet)
+    if not is_date_named(source) and (found is None or _has_data_above(sheet, found)):
+        return _unnamed_dates(sheet) or found
     return found
 
 

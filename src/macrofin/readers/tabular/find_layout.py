@@ -11,13 +11,12 @@ from macrofin.errors import InputError
 from macrofin.readers.source import Source
 from macrofin.readers.tabular.cell_dates import may_be_date, parse_time
 from macrofin.readers.tabular.cell_numbers import is_formula_error, is_number
-from macrofin.readers.tabular.find_counts import find_counted_dates
+from macrofin.readers.tabular.find_counts import find_any_dates
 from macrofin.readers.tabular.find_dates import (
     CLOCK_NAMES,
     NO_HEADER,
     DateColumns,
     SplitDate,
-    find_date_columns,
     further_dates,
     is_date_named,
     mostly,
@@ -139,12 +138,12 @@ def find_layouts(source: Source, sheet: Sheet) -> Iterator[Layout]:
         yield Layout(region, 0, None, None, list(range(1, turned.width)))
         return
     sheet = with_headings_aligned(sheet)
-    dates = find_date_columns(source, sheet) or find_counted_dates(source, sheet)
+    dates = find_any_dates(source, sheet)
     if dates is None:
         return
     header = dates.header
     source = with_declared_codes(source, sheet, header)
-    if len(dates.whole) == 1 and not dates.counted:
+    if len(dates.whole) == 1:
         sheet, header = one_table(source, sheet, header, dates.whole[0])
     sheet = without_footer(sheet, header)
     dates = dates._replace(header=header)

@@ -3,12 +3,13 @@
 import logging
 import re
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
 from macrofin.errors import InputError
 from macrofin.readers.source import Source
-from macrofin.readers.tabular.cell_dates import may_be_date, period_months
+from macrofin.readers.tabular.cell_dates import is_date, may_be_date, period_months
 from macrofin.readers.tabular.cell_numbers import is_missing, is_number
 from macrofin.readers.tabular.find_dates import NO_HEADER, may_head_dates
 from macrofin.readers.tabular.find_region import count_filled
@@ -45,9 +46,15 @@ def _is_heading_row(sheet: Sheet, row: int, header: int, date_column: int) -> bo
     return name_key(caption) == name_key(sheet.cells[header, date_column]) or may_head_dates(caption)
 
 
+def _months(cell: Any) -> int | None:
+    """A number that looks like no date goes with the days: it is a count of time, or else it will be refused."""
+    months = period_months(cell)
+    return 0 if months is None and is_number(cell) else months
+
+
 def _runs(sheet: Sheet, header: int, date_column: int) -> list[_Run]:
     """A new one starts after headings or a title, and where the periods change their length."""
-    lengths = {cell: period_months(cell) for cell in set(sheet.cells[header + 1 :, date_column])}
+    lengths = {cell: _months(cell) for cell in set(sheet.cells[header + 1 :, date_column])}
     runs: list[_Run] = []
     own_header = None
     title = ""
@@ -69,7 +76,9 @@ def _runs(sheet: Sheet, header: int, date_column: int) -> list[_Run]:
 
 
 def _years(sheet: Sheet, run: _Run, date_column: int) -> set[str]:
-    found = (re.search(r"(1[5-9]|2[01])\d\d", label(cell)) for cell in sheet.cells[run.rows, date_column])
+    """Those that its dates spell out, as counts of days do not."""
+    cells = [cell for cell in sheet.cells[run.rows, date_column] if run.months or is_date(cell)]
+    found = (re.search(r"(1[5-9]|2[01])\d\d", label(cell)) for cell in cells)
     return {year[0] for year in found if year}
 
 
@@ -81,7 +90,8 @@ def _continues(sheet: Sheet, table: _Run, run: _Run, date_column: int) -> bool:
             return False
     set_apart = run.header is not None or bool(run.title)
     if run.months != table.months:
-        if set_apart or run.rows[0] > table.rows[-1] + 1:
+        has_values_between = any(is_number(cell) for cell in sheet.cells[table.rows[-1] + 1 : run.rows[0]].flat)
+        if set_apart or (run.rows[0] > table.rows[-1] + 1 and not has_values_between):
             return False
         # A lone odd cell is a mistake, to be refused at its place, and 2020-01 may stand beside 2020-02-01.
         if len(run.rows) == 1 or len(table.rows) == 1 or max(run.months, table.months) < 3:
@@ -89,6 +99,8 @@ def _continues(sheet: Sheet, table: _Run, run: _Run, date_column: int) -> bool:
         return not _years(sheet, run, date_column) & _years(sheet, table, date_column)
     if not run.title:
         return True
+    if "annual" in run.title.lower():
+        return False
     earlier = {sheet.cells[row, date_column]: list(sheet.cells[row]) for row in table.rows}
     here = (list(sheet.cells[row]) for row in run.rows)
     return all(earlier.get(cells[date_column], cells) == cells for cells in here)
@@ -99,6 +111,8 @@ def _tables(sheet: Sheet, header: int, date_column: int) -> list[_Run]:
     for run in _runs(sheet, header, date_column):
         has_values = any(is_number(cell) for row in run.rows for cell in np.delete(sheet.cells[row], date_column))
         if tables and (not has_values or _continues(sheet, tables[-1], run, date_column)):
+            if has_values and len(run.rows) > len(tables[-1].rows):
+                tables[-1].months = run.months
             tables[-1].rows += run.rows
             continue
         if run.header is None and header != NO_HEADER:
@@ -125,10 +139,11 @@ def _choice(source: Source, sheet: Sheet, tables: list[_Run], header: int) -> in
         entries.append(f"{number} at row {sheet.lines[_start(table, header)]}{title}")
     listed = ", ".join(entries)
     lengths = [table.months for table in tables]
-    if lengths.count(min(lengths)) > 1:
+    chosen = lengths.index(min(lengths))
+    is_main = chosen == 0 or len(tables[chosen].rows) > len(tables[0].rows)
+    if lengths.count(min(lengths)) > 1 or not is_main:
         place = sheet.place(_start(tables[1], header))
         raise InputError(f"{place}: a second table starts here. Choose one with `table`: {listed}.")
-    chosen = lengths.index(min(lengths))
     log.warning("%s: read only table %d. Choose another with `table`: %s", sheet.place(), chosen + 1, listed)
     return chosen
 

@@ -163,10 +163,8 @@ def _read(
         return None
     (columns,) = chosen
     positions = list(columns.values())
-    if positions == list(range(1, sheet.width)):
-        values = body.values[1:]  # the usual case needs no copy
-    else:
-        values = body.values[positions]
+    takes_all = positions == list(range(1, sheet.width))
+    values = body.values[1:] if takes_all else body.values[positions]  # a slice needs no copy
     region = layout.region
     for numbers, column in zip(values, columns.values(), strict=True):
         numbers[:] = without_codes(numbers, region.source, sheet.place(column=region.names[column]))

@@ -9,6 +9,7 @@ import pandas as pd
 from macrofin.readers.tabular.cell_dates import unix_unit
 from macrofin.readers.tabular.type_numbers import CellError
 
+_HOUR = 3600
 _DAY = 86_400
 # The start of each count, and its step in seconds.
 _COUNTS = {
@@ -69,7 +70,7 @@ def counted_dates(numbers: np.ndarray, kind: str) -> pd.DatetimeIndex:
 
 def _follows_a_calendar(days: pd.DatetimeIndex) -> bool:
     """Whether these are working days, or all the first or all the last of their months."""
-    weekdays = set(days.dayofweek)
+    weekdays = set(days.day_of_week)
     if len(days) >= 10 and weekdays in (set(range(_SATURDAY)), set(range(_SUNDAY))):
         return True
     return len(days) >= 3 and bool(days.is_month_start.all() or days.is_month_end.all())
@@ -112,7 +113,10 @@ def _written_stamps(numbers: np.ndarray) -> pd.DatetimeIndex | None:
 
 
 def are_unix_times(numbers: np.ndarray) -> bool:
-    return unix_unit(float(np.median(np.abs(numbers)))) is not None and _written_stamps(numbers) is None
+    """Near 1970 they are as short as other numbers, and only whole hours give them away."""
+    usual = float(np.median(np.abs(numbers)))
+    whole_hours = usual > _LAST_SERIAL and not (numbers % _HOUR).any()
+    return (whole_hours or unix_unit(usual) is not None) and _written_stamps(numbers) is None
 
 
 def _check_from_1970(numbers: np.ndarray) -> None:
@@ -120,14 +124,17 @@ def _check_from_1970(numbers: np.ndarray) -> None:
     seconds = _unix_seconds(numbers)
     cause = "may count from 1970 or 1960. Set `date_numbers` to unix, stata_ms or sas_seconds"
     _refuse_first(seconds > time.time() + 366 * _DAY, numbers, cause)
-    whole_days = not (seconds % _DAY).any()
-    if whole_days and _follows_a_calendar(counted_dates(seconds, "sas_seconds")):
-        if not _follows_a_calendar(counted_dates(seconds, "unix")):
-            raise CellError(0, f"'{numbers[0]:.15g}' {cause}")
+    if (seconds % _DAY).any() or _follows_a_calendar(counted_dates(seconds, "unix")):
+        return
+    if _follows_a_calendar(counted_dates(seconds, "sas_seconds")):
+        raise CellError(0, f"'{numbers[0]:.15g}' {cause}")
 
 
 def _kind(numbers: np.ndarray, heading: str) -> str | None:
     """None for years, yyyymm and yyyymmdd, and for a mixture, which are read cell by cell."""
+    fractions = numbers % 1 != 0
+    if fractions.sum() == 1 and len(numbers) > 3:
+        _refuse_first(fractions & (np.abs(numbers) < 1500), numbers, "is not a date like the others. Correct it")
     if are_unix_times(numbers):
         _check_from_1970(numbers)
         return "unix"
@@ -140,7 +147,7 @@ def _kind(numbers: np.ndarray, heading: str) -> str | None:
         # Stata's days of 1964 and 1965 look like years, but years do not pause for weekends.
         distinct = np.unique(numbers)
         dense = len(distinct) >= 15 and len(distinct) > 0.6 * np.ptp(distinct) and not (numbers % 1).any()
-        if dense and set(counted_dates(distinct, "stata_days").dayofweek) == set(range(_SATURDAY)):
+        if dense and set(counted_dates(distinct, "stata_days").day_of_week) == set(range(_SATURDAY)):
             return "stata_days"
         _refuse_first(
             ~years, numbers, "is not a date like the others, which are years. Correct it, or set `date_numbers`"

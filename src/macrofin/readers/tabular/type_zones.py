@@ -45,8 +45,8 @@ def _check_utc_days(region: Region, column: int, dates: pd.DatetimeIndex) -> Non
     clock_times = (stamps - stamps.normalize()).nunique()
     if not evening.any() or clock_times > 3 or stamps.normalize().nunique() < 0.9 * len(stamps):
         return
-    fridays = (stamps[evening].dayofweek == _FRIDAY).sum()
-    sundays = (stamps[evening].dayofweek == _SUNDAY).sum()
+    fridays = (stamps[evening].day_of_week == _FRIDAY).sum()
+    sundays = (stamps[evening].day_of_week == _SUNDAY).sum()
     month_ends = len(stamps) > 1 and stamps[evening].is_month_end.all()
     if fridays > 4 * sundays and not month_ends:
         return
