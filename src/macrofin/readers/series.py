@@ -134,8 +134,8 @@ def read_series(path: PathLike, columns: str | Sequence[str] | None = None, **op
 
     The file may be delimited text, xls, xlsx, parquet, Stata, SAS or SPSS, also gzipped or zipped. Its dates may
     run down or across. Titles, notes and columns of text are passed over; months and quarters are dated at their
-    first day. What could be read in two ways raises an `InputError` that
-    names the cell and the option that settles it.
+    first day. What could be read in two ways raises an `InputError` that names the cell and the option that
+    settles it.
 
     Parameters
     ----------

@@ -13,7 +13,7 @@ import pandas as pd
 
 from macrofin.errors import InputError, suggestion
 from macrofin.readers.tabular.cell_numbers import is_unfinished
-from macrofin.readers.tabular.open_limits import check_not_sparse, check_size
+from macrofin.readers.tabular.open_limits import MAX_CELLS, check_not_sparse, check_size
 from macrofin.readers.tabular.open_packed import unpacked
 from macrofin.readers.tabular.open_statistical import read_statistical, statistical_kind
 from macrofin.readers.tabular.open_text import UNPACK_ERRORS, decode, guess_separator, open_bytes, split_rows
@@ -66,7 +66,7 @@ def check_finished(sheet: Sheet) -> None:
 
 def as_grid(rows: Sequence[Sequence[Any]], path: Path) -> np.ndarray:
     width = max(map(len, rows), default=0)
-    check_size(len(rows), width, path)
+    check_size(len(rows), width, path, MAX_CELLS)
     check_not_sparse(len(rows), width, sum(map(len, rows)), path)
     cells = np.full((len(rows), width), None, dtype=object)
     for index, row in enumerate(rows):
