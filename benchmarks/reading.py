@@ -1,5 +1,6 @@
 """Reading a clean csv of 12,000 rows and 500 series against pandas.read_csv, and one of ten times the size."""
 
+import math
 import tempfile
 from pathlib import Path
 
@@ -30,8 +31,11 @@ def write_table(path: Path, rows: int, with_gaps: bool) -> Path:
 
 def against_pandas(what: str, path: Path) -> float:
     """Shows the ratio, and returns our own time."""
-    ours = best_time(lambda: read_series(path), repeats=3)
-    theirs = best_time(lambda: pd.read_csv(path, index_col=0, parse_dates=True), repeats=3)
+    ours = math.inf
+    theirs = math.inf
+    for _ in range(5):  # in turns, so that a busy spell of the machine slows both
+        ours = min(ours, best_time(lambda: read_series(path), repeats=1))
+        theirs = min(theirs, best_time(lambda: pd.read_csv(path, index_col=0, parse_dates=True), repeats=1))
     show(what, f"{ours / theirs:.2f} times pandas  ({ours:.3g} s against {theirs:.3g} s)", ours <= 2 * theirs, "2")
     return ours
 
