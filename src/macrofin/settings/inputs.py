@@ -11,6 +11,9 @@ from macrofin.settings.kinds import UNIQUE, Like
 Paths = Annotated[list[str], Field(min_length=1)]
 FredCode = Annotated[str, Like(r"\w+", "a FRED code such as DGS10")]
 FredCodes = Annotated[list[FredCode], Field(min_length=1), UNIQUE]
+DateNumbers = Literal[
+    "excel", "unix", "yyyyq", "stata_days", "stata_months", "stata_quarters", "stata_ms", "sas_seconds"
+]
 
 
 class InputFile(Settings):
@@ -29,13 +32,17 @@ class InputFile(Settings):
     dayfirst: bool | None = optional("true if 01/02/2020 is 1 February; otherwise decided on the whole column.")
     decimal: Literal[".", ","] | None = optional("The decimal mark; otherwise decided on the column, then the table.")
     encoding: str | None = optional("A Python codec name, such as cp1251; otherwise detected.")
-    missing: list[float] | None = optional("Numbers that stand for no value, as in `[-999]`.")
+    missing: list[float] | None = optional("Numbers that stand for no value, as in `[-999]`; `[]` says that none does.")
     timezone: str | None = optional(
         "The zone of intraday stamps, such as America/New_York; otherwise Chicago for minute bars and UTC for hourly."
     )
     stamp: Literal["start", "end"] | None = optional(
         "Which end of its bar a stamp marks; otherwise the end for minute bars and the start for hourly."
     )
+    date_numbers: DateNumbers | None = optional(
+        "What bare numbers in the date column count; otherwise decided on the whole column."
+    )
+    table: Annotated[int, Field(ge=1)] | None = optional("Which of several tables under one another to read, from 1.")
 
     @property
     def names_a_file(self) -> bool:
