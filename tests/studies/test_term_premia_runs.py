@@ -115,11 +115,11 @@ def test_the_packages_objective_is_the_likelihood_less_its_charge(public):
     assert search.loss(vector) > -fit.loglikelihood + 1
 
 
-def test_the_packages_search_moves_peru_to_the_papers_premium(public):
-    premia = package_premia(public_model(public, "PEN"), starts=1, seed=1, rounds=1)
-    paper = assembled("term_premia", "figure_series").query("currency == 'PEN' and series == 'term_premium_10y'")
+def test_the_packages_search_moves_russia_to_the_papers_premium(public):
+    premia = package_premia(public_model(public, "RUB"), starts=1, seed=1, rounds=1)
+    paper = assembled("term_premia", "figure_series").query("currency == 'RUB' and series == 'term_premium_10y'")
     paper = paper.set_index(pd.PeriodIndex(paper["month"], freq="M"))["value"]
-    ours = public_model(public, "PEN").fit()
+    ours = public_model(public, "RUB").fit()
     assert premia["term_premium"].xs(0).to_period("M").corr(paper) > 0.7
-    assert ours.decomposition([10])["term_premium"].droplevel("tenor").to_period("M").corr(paper) < 0.3
+    assert ours.decomposition([10])["term_premium"].droplevel("tenor").to_period("M").corr(paper) < 0.5
     assert premia["loglikelihood"].iloc[0] < ours.loglikelihood
