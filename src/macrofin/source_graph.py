@@ -5,6 +5,7 @@ Both Snakemake and numba look only at the file they run. The digest lets them no
 
 import ast
 import hashlib
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from macrofin.old_names import new_homes
 PACKAGE = Path(__file__).resolve().parent
 
 
+@cache
 def _module_file(name: str) -> Path | None:
     top, *parts = name.split(".")
     if top != PACKAGE.name:
@@ -21,11 +23,19 @@ def _module_file(name: str) -> Path | None:
     return next((path for path in (base / "__init__.py", base.with_suffix(".py")) if path.is_file()), None)
 
 
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """At any depth. Every run starts with this, and `ast.walk` would visit each expression too."""
+    for block in ("body", "orelse", "handlers", "finalbody", "cases"):
+        for statement in getattr(node, block, ()):
+            yield statement
+            yield from _statements(statement)
+
+
 @cache
 def direct_imports(path: Path) -> frozenset[Path]:
     """The package's files that `path` imports, inside functions too."""
     names: list[str] = []
-    for node in ast.walk(ast.parse(path.read_bytes(), str(path))):
+    for node in _statements(ast.parse(path.read_bytes(), str(path))):
         if isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom) and node.module:
@@ -34,6 +44,7 @@ def direct_imports(path: Path) -> frozenset[Path]:
     return frozenset(file for name in names if (file := _module_file(name)))
 
 
+@cache
 def _changes_no_result(importer: Path, imported: Path) -> bool:
     if imported == PACKAGE / "old_names.py":
         return True
@@ -55,7 +66,12 @@ def dependencies(path: Path) -> set[Path]:
 
 
 @cache
+def _file_digest(path: Path) -> bytes:
+    return hashlib.sha256(path.read_bytes()).digest()
+
+
+@cache
 def source_digest(path: Path) -> str:
     """A hash of the contents of `dependencies(path)`; it does not depend on where the files are."""
-    digests = sorted(hashlib.sha256(file.read_bytes()).digest() for file in dependencies(path.resolve()))
+    digests = sorted(_file_digest(file) for file in dependencies(path.resolve()))
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
