@@ -9,8 +9,10 @@ import re
 import subprocess
 import sys
 import tarfile
+from collections.abc import Mapping
 from functools import cached_property
 from importlib import import_module
+from typing import get_origin
 
 import pytest
 import yaml
@@ -19,6 +21,7 @@ from macrofin.cli import main
 from macrofin.files import sha256
 from macrofin.pipeline.config import checked_config
 from macrofin.project_layout import LAYOUT_VERSION, SAVED, layout_version
+from macrofin.settings.annotations import alternatives, block_type
 from support import ROOT
 
 RELEASE = "d554263"
@@ -55,6 +58,14 @@ def argument_changes(old, new):
     return not same or any(each.default is each.empty for each in now[needed:])
 
 
+def refuses_mappings(function):
+    for parameter in inspect.signature(function).parameters.values():
+        kinds = [get_origin(kind) for kind in alternatives(parameter.annotation)]
+        if block_type(parameter.annotation) and Mapping not in kinds:
+            return not hasattr(function, "__wrapped__")
+    return False
+
+
 def broken_names(body, owner, place):
     for node in body:
         if isinstance(node, ast.FunctionDef | ast.ClassDef):
@@ -78,6 +89,8 @@ def broken_names(body, owner, place):
                 is_called = inspect.isroutine(function) and not isinstance(function, cached_property)
                 if is_called and argument_changes(node, function):
                     yield f"{place}.{name} has other arguments"
+                if is_called and refuses_mappings(function):
+                    yield f"{place}.{name} needs @accepts_mappings"
 
 
 def test_every_module_name_and_argument_is_still_there(release):

@@ -15,6 +15,7 @@ from macrofin.studies.news.data.variables import releases
 from macrofin.studies.news.data.window_returns import minute_returns
 from macrofin.studies.news.estimation.regressions import fit_rows
 from macrofin.studies.news.estimation.specifications import Spec
+from macrofin.studies.news.settings import NewsSettings
 from support import ROOT, mirror_for, settings
 
 pytestmark = pytest.mark.slow
@@ -32,7 +33,7 @@ def fit():
     volatility = read_mf2_forecasts(*sources("authors_volatility")).assign(garch=1.0, gjr=1.0)
 
     def regression(*states, start="2007-01-01", window=5, without_years=(), renumber=False):
-        chosen = settings("news", sample={"start": start}, window=window)
+        chosen = NewsSettings(sample={"start": start}, window=window)
         daily = daily_predictors(pd.DataFrame(), volatility, chosen).drop(columns=["gjr", "gjr_repaired"])
         data = analysis_data(standardised_surprises(announcements, chosen), {"futures": returns}, daily, window)
         data = data[~data["date"].dt.year.isin(without_years)]

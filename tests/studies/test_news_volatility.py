@@ -11,6 +11,7 @@ from macrofin.readers.volatility_files import read_garch_forecasts, read_mf2_for
 from macrofin.studies.news.estimation.garch import garch_forecasts
 from macrofin.studies.news.estimation.volatility import window_part
 from macrofin.studies.news.estimation.window_check import m_differences
+from macrofin.studies.news.settings import NewsSettings
 from support import public_file, settings
 
 SETTINGS = settings("news", volatility={"start": "2001-01-02", "end": "2021-12-31", "jobs": 1})["volatility"]
@@ -67,7 +68,7 @@ def test_the_authors_gjr_is_a_symmetric_garch(sp500):
 
 
 def test_whose_likelihood_is_higher_where_m_differs(sp500, window, authors):
-    days = m_differences(sp500, window, authors, settings("news"))
+    days = m_differences(sp500, window, authors, NewsSettings())
     assert len(days) == (window["m"] != authors["m"]).sum()
     assert days["variance_gap"].max() < 2e-5  # so the peak that is taken for theirs is theirs
     assert (days["loglikelihood_authors"] > days["loglikelihood"]).sum() == len(days) - 1
