@@ -9,6 +9,8 @@ import pandas as pd
 from macrofin.errors import DataError, ShortSampleError
 from macrofin.models.time_index import as_times, describe_label, is_dated
 
+MIN_SCORED_DAYS = 100  # of an MF2-GARCH, after its burn-in
+
 
 def window_ends(returns: pd.Series, dates: Iterable[Any], minimum: int) -> np.ndarray:
     """For each of `dates`, the number of returns up to and including it."""

@@ -1,116 +1,89 @@
-"""Zero-mean Gaussian GARCH(1,1) and GJR-GARCH(1,1), for one sample or an expanding window.
+"""Zero-mean Gaussian GARCH(1,1) and GJR-GARCH(1,1), for one sample or an expanding window."""
 
-σ²_t = ω + (α + γ 1[y_{t−1} < 0]) y²_{t−1} + β σ²_{t−1},    σ²_1 = ω + (α + γ/2 + β) mean(y²)
-"""
-
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConvergenceError
+from macrofin.errors import ConfigError, ConvergenceError
+from macrofin.models.base.model import Model
+from macrofin.models.base.progress import show_progress
 from macrofin.models.checks import complete_returns, describe_label
 from macrofin.models.mf2garch.expanding import window_ends
-from macrofin.models.regression.inference import Summary, summarise
-from macrofin.numerics.jit import kernel
-from macrofin.numerics.newton import Objective, Optimum, Region, track
+from macrofin.models.mf2garch.garch_likelihood import (
+    NAMES,
+    VALUE,
+    free_positions,
+    likelihood,
+    make_objective,
+    make_region,
+)
+from macrofin.models.mf2garch.garch_result import GARCHResult
+from macrofin.models.mf2garch.parameters import Params, as_vector, check_days, warn_of_boundary
+from macrofin.numerics.newton import Optimum, track
 
 MIN_DAYS = 100
-_NAMES = np.array(["omega", "alpha", "gamma", "beta"])
-_VALUE = len(_NAMES)  # the log-likelihood's place after the gradient
 _STARTS = (np.array([0.02, 0.04, 0.06, 0.9]), np.array([0.5, 0.1, 0.0, 0.4]))
-_LOWER = np.array([1e-8, 0, -1, 0])
-_UPPER = np.array([10, 1, 2, 1.0])
-# α + γ/2 + β ≤ 1 and, with leverage, α + γ ≥ 0.
-_ROWS = np.array([[0, 1, 0.5, 1], [0, -1, -1, 0]])
-_LIMITS = np.array([1, 0.0])
-_DAYS_PER_LOG = 16
 
 
-@kernel
-def _likelihood(y: np.ndarray, params: np.ndarray, level: float, variances: np.ndarray) -> np.ndarray:
-    """The gradient, then the log-likelihood. Fills `variances`, which has one more day than `y`.
+def _has_gamma(params: Params) -> bool:
+    if isinstance(params, Mapping | pd.Series):
+        return "gamma" in params
+    return len(params) == len(NAMES)
 
-    ℓ = −½ Σ (ln 2πσ²_t + y²_t/σ²_t) for the model of Glosten, Jagannathan and Runkle (1993), which at γ = 0 is
-    Bollerslev's (1986). The `d_` values are derivatives of σ²_t, and the `g_` values those of ℓ.
+
+def _all_four(params: Params, leverage: bool) -> np.ndarray:
+    """ω, α, γ and β, checked so that the variance stays positive."""
+    free = free_positions(leverage)
+    vector = np.zeros(len(NAMES))
+    vector[free] = as_vector(params, NAMES[free].tolist())
+    omega, alpha, gamma, beta = vector
+    if omega <= 0 or min(alpha, alpha + gamma, beta) < -1e-12:  # an estimate on a bound may be off by rounding
+        raise ConfigError("ω must be positive, and α, α + γ and β must be ≥ 0.")
+    return vector
+
+
+class GARCH(Model):
+    """GARCH(1,1) or GJR-GARCH(1,1) with a zero mean, by Gaussian quasi-maximum likelihood.
+
+    The return y_t has the variance::
+
+        σ²_t = ω + (α + γ 1[y_{t−1} < 0]) y²_{t−1} + β σ²_{t−1},    σ²_1 = ω + (α + γ/2 + β) mean(y²)
+
+    Parameters
+    ----------
+    returns : pandas.Series or array
+        In percent or as fractions. They are not demeaned.
+    leverage : bool
+        Adds γ, which makes it the GJR model.
+
+    References
+    ----------
+    Bollerslev, T. (1986). Generalized autoregressive conditional heteroskedasticity. Journal of Econometrics 31.
+
+    Glosten, L. R., Jagannathan, R. and Runkle, D. E. (1993). On the relation between the expected value and the
+    volatility of the nominal excess return on stocks. Journal of Finance 48.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from macrofin import GARCH, read_series
+    >>> closes = read_series("data/bundled/sp500_daily.csv")["close"]
+    >>> returns = 100 * np.log(closes["2000":"2019"]).diff().dropna()
+    >>> GARCH(returns).fit().params.round(1).to_dict()
+    {'omega': 0.0, 'alpha': 0.1, 'beta': 0.9}
     """
-    omega, alpha, gamma, beta = params
-    variance = omega + (alpha + gamma / 2 + beta) * level
-    d_omega = 1.0
-    d_alpha = level
-    d_gamma = level / 2
-    d_beta = level
-    g_omega = 0.0
-    g_alpha = 0.0
-    g_gamma = 0.0
-    g_beta = 0.0
-    total = 0.0
-    product = 1.0
-    for t in range(len(y)):
-        variances[t] = variance
-        square = y[t] * y[t]
-        precision = 1 / variance
-        negative = min(y[t], 0.0) ** 2
-        product *= variance if variance > 0 else np.nan
-        if t % _DAYS_PER_LOG == 0:
-            total = total + np.log(product)
-            product = 1.0
-        total += square * precision
-        pull = 0.5 * precision * (square * precision - 1)
-        g_omega = g_omega + pull * d_omega
-        g_alpha = g_alpha + pull * d_alpha
-        g_gamma = g_gamma + pull * d_gamma
-        g_beta = g_beta + pull * d_beta
-        d_omega = 1 + beta * d_omega
-        d_alpha = square + beta * d_alpha
-        d_gamma = negative + beta * d_gamma
-        d_beta = variance + beta * d_beta
-        variance = omega + alpha * square + gamma * negative + beta * variance
-    variances[len(y)] = variance
-    value = -0.5 * (total + np.log(product) + len(y) * np.log(2 * np.pi))
-    return np.array([g_omega, g_alpha, g_gamma, g_beta, value])
-
-
-@dataclass(frozen=True)
-class GARCHResult:
-    params: pd.Series
-    loglikelihood: float
-    variance: pd.Series
-    next_variance: float
-
-    def summary(self) -> Summary:
-        facts = {"Days": len(self.variance), "Log-likelihood": f"{self.loglikelihood:.3f}"}
-        return summarise("GJR-GARCH" if "gamma" in self.params else "GARCH", facts, self.params.to_frame("coef"))
-
-
-class GARCH:
-    """`leverage` adds γ, which makes it the GJR model."""
 
     def __init__(self, returns: Any, leverage: bool = False) -> None:
         self.returns = complete_returns(returns, MIN_DAYS, "a GARCH", daily=False)
-        self._free = np.arange(len(_NAMES)) if leverage else np.flatnonzero(_NAMES != "gamma")
-        rows = slice(None if leverage else 1)
-        self._region = Region(_LOWER[self._free], _UPPER[self._free], _ROWS[rows, self._free], _LIMITS[rows])
-
-    def _objective(self, y: np.ndarray, variances: np.ndarray) -> Objective:
-        level = float(np.mean(y * y))
-
-        def objective(params: np.ndarray, _: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-            full = np.zeros((len(params), len(_NAMES)))
-            full[:, self._free] = params
-            results = np.array([_likelihood(y, row, level, variances) for row in full])
-            valid = np.isfinite(results).all(axis=1)
-            values = np.where(valid, results[:, _VALUE], -np.inf)
-            gradients = np.where(valid[:, None], results[:, self._free], 0.0)
-            return values, gradients
-
-        return objective
+        self.leverage = leverage
+        self._free = free_positions(leverage)
+        self._region = make_region(leverage)
 
     def _optimise(self, y: np.ndarray, previous: Optimum | None) -> tuple[Optimum, np.ndarray]:
         variances = np.empty(len(y) + 1)
-        objective = self._objective(y, variances)
+        objective = make_objective(y, self._free, variances)
         optimum = track(objective, previous, [start[None, self._free] for start in _STARTS], self._region)
         if not optimum.converged[0]:
             last = describe_label(self.returns.index[len(y) - 1])
@@ -119,16 +92,113 @@ class GARCH:
         return optimum, variances
 
     def fit(self) -> GARCHResult:
+        """Maximise the likelihood, subject to α + γ/2 + β ≤ 1.
+
+        Returns
+        -------
+        GARCHResult
+
+        Raises
+        ------
+        ConvergenceError
+            If the climb fails from all start values.
+
+        Warns
+        -----
+        BoundaryWarning
+            If an estimate lies on a bound.
+        """
         level = float((self.returns**2).mean())
         optimum, variances = self._optimise(self.returns.to_numpy() / np.sqrt(level), None)
-        params = pd.Series(optimum.params[0], index=_NAMES[self._free])
+        params = pd.Series(optimum.params[0], index=NAMES[self._free])
         params["omega"] *= level
         loglikelihood = float(optimum.values[0] - len(self.returns) * np.log(level) / 2)
         variance = pd.Series(variances[:-1] * level, index=self.returns.index)
-        return GARCHResult(params, loglikelihood, variance, float(variances[-1] * level))
+        result = GARCHResult(params, loglikelihood, variance, float(variances[-1] * level), self._snapshot())
+        warn_of_boundary(result.at_boundary)
+        return result
 
-    def expanding_window(self, dates: Iterable[Any], progress: Callable[[Any], Iterable[Any]] = iter) -> pd.Series:
-        """For each date, the next trading day's variance from a fit on the returns through that date."""
+    def fix(self, params: Params) -> GARCHResult:
+        """The result at given parameters, without fitting.
+
+        Parameters
+        ----------
+        params : mapping or sequence
+            omega, alpha, with leverage gamma, and beta, by name or in this order, in the returns' units.
+
+        Returns
+        -------
+        GARCHResult
+            With the likelihood, variances and forecasts at `params`.
+        """
+        if _has_gamma(params) and not self.leverage:
+            raise ConfigError("These parameters have a gamma, so the model needs `leverage=True`.")
+        vector = _all_four(params, self.leverage)
+        level = float((self.returns**2).mean())
+        y = self.returns.to_numpy() / np.sqrt(level)
+        variances = np.empty(len(y) + 1)
+        scaled = vector / np.where(NAMES == "omega", level, 1.0)
+        value = likelihood(y, scaled, 1.0, variances)[VALUE]
+        return GARCHResult(
+            params=pd.Series(vector[self._free], index=NAMES[self._free]),
+            loglikelihood=float(value - len(y) * np.log(level) / 2),
+            variance=pd.Series(variances[:-1] * level, index=self.returns.index),
+            next_variance=float(variances[-1] * level),
+            model=self._snapshot(),
+            estimated=False,
+        )
+
+    @staticmethod
+    def simulate(params: Params, days: int, seed: int | None = None, discard: int = 2000) -> pd.DataFrame:
+        """Simulate the model under normal shocks.
+
+        Parameters
+        ----------
+        params : mapping or sequence
+            As for `fix`. With a gamma, or four numbers, it is the GJR model.
+        days : int
+            The days to return.
+        seed : int, optional
+            For the shocks.
+        discard : int
+            Days of warm-up, which start from the unconditional variance.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The simulated `returns` and `variance`.
+        """
+        check_days(days, discard)
+        omega, alpha, gamma, beta = _all_four(params, _has_gamma(params)).tolist()
+        persistence = alpha + gamma / 2 + beta
+        if persistence >= 1:
+            raise ConfigError(f"To simulate, α + γ/2 + β must be below 1, not {persistence:.4g}.")
+        variance = omega / (1 - persistence)
+        rows = []
+        for shock in np.random.default_rng(seed).standard_normal(discard + days).tolist():
+            y = variance**0.5 * shock
+            rows.append((y, variance))
+            slope = alpha + gamma if y < 0 else alpha
+            variance = omega + slope * y * y + beta * variance
+        return pd.DataFrame(rows[discard:], columns=["returns", "variance"])
+
+    def expanding_window(
+        self, dates: Iterable[Any], progress: Callable[[Any], Iterable[Any]] = show_progress
+    ) -> pd.Series:
+        """For each date, the next trading day's variance from a fit on the returns through that date.
+
+        Parameters
+        ----------
+        dates : iterable
+            Labels of the returns, such as `returns["2019":].index`.
+        progress : callable
+            Wraps the loop over the dates. `iter` shows nothing.
+
+        Returns
+        -------
+        pandas.Series
+            The forecasts, under the dates on which they are made.
+        """
         ends = window_ends(self.returns, dates, MIN_DAYS)
         level = float((self.returns.iloc[: ends[0]] ** 2).mean())
         scaled = self.returns.to_numpy() / np.sqrt(level)

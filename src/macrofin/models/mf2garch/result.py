@@ -1,17 +1,25 @@
 """A fitted MF2-GARCH: its components, standard errors, forecasts and news impact curve."""
 
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from macrofin.errors import ConfigError, DataError
+from macrofin.models.base.result import Result
 from macrofin.models.mf2garch import moments
 from macrofin.models.mf2garch.likelihood import NAMES, REGION, make_objective, units
+from macrofin.models.mf2garch.parameters import GIVEN_NOTE, boundary_notes, on_boundary
 from macrofin.models.mf2garch.recursion import GAMMA, LAMBDA0, LAMBDA1, LAMBDA2, H, mean_weights, run_recursion
 from macrofin.models.regression.inference import Summary, coefficient_table, sandwich, summarise
 from macrofin.numerics.newton import hessians
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from macrofin.models.mf2garch.model import MF2GARCH
 
 TRADING_DAYS = 252
 
@@ -29,8 +37,8 @@ def bic(loglikelihood: Any, days: int) -> Any:
 def next_day(paths: np.ndarray, params: np.ndarray, m: int, shortcuts: bool) -> tuple[float, float, np.ndarray]:
     """h and τ for the day after the sample, and the last m values of V.
 
-    V comes from the residuals themselves, with or without the shortcut inside the likelihood. The shortcut here
-    takes the leverage sign from the return.
+    V comes from the residuals themselves, with or without the shortcut inside the likelihood, as in the
+    authors' published forecasts. The shortcut here takes the leverage sign from the return.
     """
     h, tau, r, _, y = paths[:, -1 - m : -1]
     recent_v = r * r / h
@@ -41,15 +49,45 @@ def next_day(paths: np.ndarray, params: np.ndarray, m: int, shortcuts: bool) -> 
     return next_h, next_tau, recent_v
 
 
-class MF2GARCHResult:
-    """
+class MF2GARCHResult(Result):
+    """What `MF2GARCH.fit` and `MF2GARCH.fix` return.
+
     Attributes
     ----------
-    params : mu, alpha, gamma, beta, lambda0, lambda1, lambda2
-    components : `variance`, `tau` and `h` of each day, given the days before it
-    profile : `loglikelihood` and `bic` for each m that was tried
-    kappa : 1 + mean((Z² − 1)²), the fourth moment of the standardised residuals
+    params : pandas.Series
+        mu, alpha, gamma, beta, lambda0, lambda1 and lambda2.
+    m : int
+        The days in the rolling mean.
+    components : pandas.DataFrame
+        `variance`, `tau` and `h` of each day, given the days before it.
+    standardized_residuals : pandas.Series
+        Z = r/√(hτ), after the burn-in.
+    loglikelihood, bic : float
+        ℓ = −½ Σ (ln 2πhτ + Z²) over the `nobs` days after the burn-in, and (−2ℓ + 7 ln T)/T with T all days.
+    profile : pandas.DataFrame or None
+        `loglikelihood` and `bic` for each m that was tried. None at given parameters.
+    kappa : float
+        1 + mean((Z² − 1)²), the fourth moment of Z.
+    unconditional_variance : float
+        E[hτ]; infinite unless `is_stationary`.
+    converged : bool
+        Always true, since a fit that fails raises an error.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from macrofin import MF2GARCH, read_series
+    >>> closes = read_series("data/bundled/sp500_daily.csv")["close"]
+    >>> returns = 100 * np.log(closes["1971":"2019"]).diff().dropna()
+    >>> result = MF2GARCH(returns).fix([0.03, 0.0, 0.16, 0.84, 0.02, 0.11, 0.87])
+    >>> result.nobs, result.is_stationary
+    (11854, True)
     """
+
+    params: pd.Series
+    nobs: int
+    model: "MF2GARCH | None"
+    converged: bool = True
 
     def __init__(
         self,
@@ -60,7 +98,9 @@ class MF2GARCHResult:
         shortcuts: bool,
         burn_in: int,
         profile: pd.DataFrame | None,
+        model: "MF2GARCH | None" = None,
     ) -> None:
+        self.model = model
         self.returns = returns
         self.m = m
         self.mean = mean
@@ -117,22 +157,33 @@ class MF2GARCHResult:
 
     @property
     def std_errors(self) -> pd.Series:
+        """Bollerslev-Wooldridge: the roots of the diagonal of H⁻¹ (Σ g_t g_t′) H⁻¹."""
         return self.coefficients["se"]
 
     @property
     def pvalues(self) -> pd.Series:
+        """Two-sided, from the normal distribution."""
         return self.coefficients["p"]
 
     @property
     def at_boundary(self) -> list[str]:
         """Parameters on a bound or in a binding constraint; normal inference does not hold for them."""
         scaled = self._vector / units(self.mean, np.sqrt(self._level))
-        (slack,) = REGION.slack(scaled[None])
-        binding = slack < 1e-9
-        return list(self.params.index[(REGION.all_rows[binding] != 0).any(axis=0)])
+        return list(self.params.index[on_boundary(REGION, scaled)])
 
     def forecast(self, horizon: int = TRADING_DAYS) -> pd.DataFrame:
-        """Expected `variance`, `tau` and `h` of each single day ahead, and the `annualised` volatility."""
+        """Forecasts from the end of the sample, in closed form.
+
+        Parameters
+        ----------
+        horizon : int
+            Trading days ahead.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The expected `variance`, `tau` and `h` of each single day, and the `annualised` volatility √(252 variance).
+        """
         if horizon < 1:
             raise ConfigError(f"The horizon must be at least 1, not {horizon}.")
         h, tau, recent_v = next_day(self._paths, self._vector, self.m, self.shortcuts)
@@ -143,7 +194,15 @@ class MF2GARCHResult:
     def news_impact(self, returns: Any = None) -> pd.Series:
         """Tomorrow's annualised volatility had the last return been each of `returns`.
 
-        The default grid is −5%, −4.9%, …, 5%; returns count as fractions if their root mean square is under 0.1.
+        Parameters
+        ----------
+        returns : array, optional
+            By default −5%, −4.9%, …, 5%. The sample counts as fractions if its root mean square is under 0.1.
+
+        Returns
+        -------
+        pandas.Series
+            √(252 h τ) of the next day, by the return.
         """
         if returns is None:
             returns = np.arange(-50, 51) / (10 if self._level >= 0.01 else 1000)
@@ -154,7 +213,26 @@ class MF2GARCHResult:
             variances.append(h * tau)
         return pd.Series(annualised(np.array(variances)), pd.Index(returns, name="return"), name="annualised")
 
+    def _title(self) -> str:
+        return f"MF2-GARCH, m = {self.m}, {self.mean} mean"
+
+    def _inference_notes(self) -> list[str]:
+        return ["Bollerslev-Wooldridge standard errors.", *boundary_notes(self.at_boundary)]
+
+    def _notes(self) -> list[str]:
+        notes = self._inference_notes()
+        if self.profile is None:
+            notes.append(GIVEN_NOTE)
+        return notes
+
     def summary(self) -> Summary:
+        """The fit in words and numbers.
+
+        Returns
+        -------
+        Summary
+            A string, which a notebook shows as a table.
+        """
         facts = {
             "Days in the likelihood": self.nobs,
             "Log-likelihood": f"{self.loglikelihood:.3f}",
@@ -163,14 +241,21 @@ class MF2GARCHResult:
             "Stationarity, A + B < 1": f"{sum(self.stationarity_terms):.3f}",
             "Unconditional volatility": f"{annualised(self.unconditional_variance):.5g} a year",
         }
-        notes = ["Bollerslev-Wooldridge standard errors."]
-        if self.at_boundary:
-            notes.append(f"On the boundary, so their p-values do not hold: {', '.join(self.at_boundary)}.")
-        return summarise(f"MF2-GARCH, m = {self.m}, {self.mean} mean", facts, self.coefficients, *notes)
+        return self._as_summary(summarise(self._title(), facts, self.coefficients, *self._inference_notes()))
 
-    def plot(self) -> Any:
-        """Annualised conditional and long-term volatility. Returns the matplotlib figure."""
+    def plot(self, ax: "Axes | None" = None) -> "Figure":
+        """Draw the annualised conditional and long-term volatility.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default a new figure.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+        """
         from macrofin.exhibits.charts import line_chart
 
         shown = annualised(self.components.iloc[self.burn_in :][["variance", "tau"]])
-        return line_chart(shown.set_axis(["Conditional", "Long-term"], axis=1), "Annualised volatility")
+        return line_chart(shown.set_axis(["Conditional", "Long-term"], axis=1), "Annualised volatility", ax=ax)

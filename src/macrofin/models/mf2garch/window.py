@@ -1,21 +1,24 @@
 """MF2-GARCH refitted on an expanding window, with m chosen anew on every date."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from macrofin.models.mf2garch.expanding import window_ends
+from macrofin.models.base.progress import show_progress
+from macrofin.models.mf2garch.expanding import MIN_SCORED_DAYS, window_ends
 from macrofin.models.mf2garch.likelihood import NAMES, units
-from macrofin.models.mf2garch.model import MF2GARCH, MIN_SCORED_DAYS
 from macrofin.models.mf2garch.recursion import mean_weights, run_recursion
 from macrofin.models.mf2garch.result import next_day
+
+if TYPE_CHECKING:
+    from macrofin.models.mf2garch.model import MF2GARCH
 
 _COLUMNS = ["variance", "tau", "h", "m", "loglikelihood", *NAMES]
 
 
-def _forecast_row(model: MF2GARCH, y: np.ndarray, m: int, value: float, params: np.ndarray) -> list[float]:
+def _forecast_row(model: "MF2GARCH", y: np.ndarray, m: int, value: float, params: np.ndarray) -> list[float]:
     """The `_COLUMNS` of a fit on the scaled returns `y`, in the units of the returns themselves."""
     scale = model.scale
     level = y @ y / len(y)
@@ -27,7 +30,7 @@ def _forecast_row(model: MF2GARCH, y: np.ndarray, m: int, value: float, params: 
 
 
 def expanding_window(
-    model: MF2GARCH, dates: Iterable[Any], progress: Callable[[Any], Iterable[Any]] = iter
+    model: "MF2GARCH", dates: Iterable[Any], progress: Callable[[Any], Iterable[Any]] = show_progress
 ) -> pd.DataFrame:
     """For each date, fit on the returns through that date and forecast the next trading day.
 
@@ -42,7 +45,7 @@ def expanding_window(
     return pd.DataFrame(rows, index=model.returns.index[ends - 1], columns=_COLUMNS)
 
 
-def both_peaks(model: MF2GARCH, windows: pd.Series) -> pd.DataFrame:
+def both_peaks(model: "MF2GARCH", windows: pd.Series) -> pd.DataFrame:
     """For each date of `windows`, the fits at its m with λ2 "free" and "held" at zero.
 
     The columns are those of `expanding_window`, each with these two below it.

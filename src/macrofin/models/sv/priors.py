@@ -9,14 +9,39 @@ from macrofin.errors import ConfigError
 
 @dataclass(frozen=True)
 class Priors:
-    """ρ is uniform on (−1, 1).
+    """The priors of `SVMIDAS`. They are independent, and ρ is uniform on (−1, 1).
 
-    Attributes
+    They cannot be changed in place: make new ones, or use `dataclasses.replace`.
+
+    Parameters
     ----------
-    phi : (φ + 1)/2 is Beta with these two parameters
-    variance : shape and scale of σ², inverse gamma; with `gamma_variance`, shape and rate of a gamma
-    m, theta : mean and standard deviation of a normal; a mean of None for m takes the log of the sample variance
-    omega : the ends of a uniform
+    phi : (float, float)
+        (φ + 1)/2 is Beta with these two parameters.
+    variance : (float, float)
+        Shape a and scale b of σ², which is inverse gamma: p(σ²) ∝ (σ²)^(−a−1) exp(−b/σ²).
+    gamma_variance : bool
+        Makes σ² a gamma with shape a and rate b instead: p(σ²) ∝ (σ²)^(a−1) exp(−bσ²).
+    m : (float or None, float)
+        Mean and standard deviation of a normal. A mean of None takes the log of the sample variance.
+    theta : (float, float)
+        Mean and standard deviation of a normal.
+    omega : (float, float)
+        The ends of a uniform.
+
+    References
+    ----------
+    The defaults for φ and σ² are those of Kim, S., Shephard, N. and Chib, S. (1998). Stochastic volatility:
+    likelihood inference and comparison with ARCH models. Review of Economic Studies 65.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from macrofin import SVMIDAS, Priors, read_series
+    >>> closes = read_series("data/bundled/sp500_daily.csv")["close"]
+    >>> returns = 100 * np.log(closes["2018":"2019"]).diff().dropna()
+    >>> model = SVMIDAS(returns, priors=Priors(phi=(5, 1.5), variance=(0.5, 0.5), gamma_variance=True))
+    >>> model.priors.phi
+    (5, 1.5)
     """
 
     phi: tuple[float, float] = (20.0, 1.5)

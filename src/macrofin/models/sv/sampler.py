@@ -4,6 +4,9 @@ A sweep draws the mixture indicators given h; then φ, σ, ρ and ω by Metropol
 out; then (m, θ) and h exactly. Every step targets the same mixture model.
 """
 
+from collections.abc import Callable, Iterable
+from typing import Any
+
 import numpy as np
 
 from macrofin.models.sv.layout import (
@@ -86,6 +89,7 @@ class Sampler:
         self._days = np.empty((len(period), DAY_ROWS, CHAINS))
         self._work = np.empty((len(period), CHAINS))
         self.acceptance: dict[str, list[int]] = {}  # taken, proposed
+        self.next_states: list[np.ndarray] = []  # h of the day after the sample, from each sweep that `run` kept
 
     @property
     def levels(self) -> np.ndarray:
@@ -203,20 +207,21 @@ class Sampler:
         here = self._density(self.point[LOG_OMEGA], self.regressor)
         self.proposals = tuned(self.proposals, here, self.point[ATANH_PHI], self.point[self._others], by_omega)
 
-    def burn_in(self, sweeps: int) -> None:
+    def burn_in(self, sweeps: int, progress: Callable[[Any], Iterable[Any]] = iter) -> None:
         """Tuning happens only here: after sweeps 2, 8, 32, ... of the first half, and at the end."""
-        for done in range(1, sweeps + 1):
+        for done in progress(range(1, sweeps + 1)):
             self.sweep()
             if done == sweeps or (2 * done < sweeps and done in _TUNING_SWEEPS):
                 self.tune()
         self.acceptance = {}
 
-    def run(self, sweeps: int) -> tuple[np.ndarray, np.ndarray]:
+    def run(self, sweeps: int, progress: Callable[[Any], Iterable[Any]] = iter) -> tuple[np.ndarray, np.ndarray]:
         """The draws (sweeps × `PARAMETERS` × chains) and the mean of exp(h)τ on each day; paths are not kept."""
         draws = np.empty((sweeps, len(PARAMETERS), CHAINS))
         totals = np.zeros((len(self.period), CHAINS))
-        for sweep in range(sweeps):
+        for sweep in progress(range(sweeps)):
             self.sweep()
             draws[sweep] = self.parameters()
+            self.next_states.append(self.h[len(self.period)].copy())
             add_variances(self.levels, self.period, self.h, totals)
         return draws, totals.mean(axis=1) / sweeps

@@ -1,5 +1,6 @@
 """In-sample fits and rolling forecasts."""
 
+import warnings
 import zlib
 from collections.abc import Callable, Iterable, Sequence
 from itertools import product
@@ -8,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ShortSampleError
+from macrofin.errors import ConvergenceWarning, DataWarning, ShortSampleError
 from macrofin.models.sv.model import MIN_DAYS, SVMIDAS
 from macrofin.models.sv.priors import Priors
 from macrofin.models.sv.result import SVResult
@@ -32,9 +33,12 @@ def _fit(model: Model, returns: pd.Series, monthly: pd.DataFrame, settings: FitS
     driver = monthly[model.driver] if model.driver else None
     # The seed depends on the model and the origin alone, so the split into jobs changes nothing.
     seed = [settings.seed, zlib.crc32(model.name.encode()), origin]
-    chains = SVMIDAS(returns, driver, 12 * model.years, model.leverage, priors)
     r_hat = REFIT_R_HAT if origin else None
-    return chains.fit(settings.draws, settings.burn, seed, settings.most_draws, r_hat)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)  # the tables report it
+        warnings.simplefilter("ignore", DataWarning)  # the log reports it
+        chains = SVMIDAS(returns, driver, 12 * model.years, model.leverage, priors)
+        return chains.fit(settings.draws, settings.burn, seed, settings.most_draws, r_hat, progress=iter)
 
 
 @accepts_mappings
