@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from arch import arch_model
+from models.convention import assert_follows_the_convention
 from numpy.testing import assert_allclose
 
 from macrofin import GARCH, MF2GARCH
 from macrofin.errors import BoundaryWarning, ConfigError, InstabilityWarning
 from macrofin.models.mf2garch.garch import GARCHResult
-from models.convention import assert_follows_the_convention
 
 GJR = {"omega": 0.03, "alpha": 0.04, "gamma": 0.1, "beta": 0.88}
 PLAIN = {"omega": 0.03, "alpha": 0.09, "beta": 0.88}

@@ -7,13 +7,13 @@ from dataclasses import FrozenInstanceError
 import numpy as np
 import pandas as pd
 import pytest
+from models.convention import assert_follows_the_convention
 from numpy.testing import assert_allclose
 from scipy.stats import norm
 
 from macrofin import SVMIDAS, Priors
 from macrofin.errors import ConfigError, ConvergenceWarning, DataError, DataWarning
 from macrofin.models.sv.grid_filter import grid_filter
-from models.convention import assert_follows_the_convention
 
 TRUE = {"phi": 0.95, "sigma": 0.2, "m": 0.0, "theta": 0.5, "omega": 4.0, "rho": -0.5}
 LAGS = 6
@@ -107,14 +107,14 @@ def integrated(returns, levels, phi, sigma, rho):
 
 
 @pytest.mark.parametrize("rho", [0.0, -0.7])
-@pytest.mark.parametrize(("year", "tolerance"), [("2008", 1e-3), ("1987", 0.05)])
-def test_the_likelihood_equals_brute_force_integration(sp500, year, tolerance, rho):
+@pytest.mark.parametrize("year", ["2008", "1987"])
+def test_the_likelihood_equals_brute_force_integration(sp500, year, rho):
     returns = sp500[f"{year}-07" : f"{year}-12"]
     driver = pd.Series(np.sin(np.arange(12)), pd.period_range(f"{year}-01", periods=12, freq="M"))
     standardised = (driver - driver[:-1].mean()) / driver[:-1].std()
     params = TRUE | {"phi": 0.97, "m": 0.3, "rho": rho}
     expected = integrated(returns - returns.mean(), log_tau(params, standardised, returns.index), 0.97, 0.2, rho)
-    assert_allclose(SVMIDAS(returns, driver, LAGS, leverage=True).loglikelihood(params), expected, 0, tolerance)
+    assert_allclose(SVMIDAS(returns, driver, LAGS, leverage=True).loglikelihood(params), expected, 0, 1e-5)
 
 
 def test_the_likelihood_with_a_constant_variance_is_the_normal_one(basic):
@@ -163,12 +163,12 @@ def test_later_values_of_the_driver_count_only_as_a_scenario(midas):
     assert (low.loc[:10] == high.loc[:10]).all() and (low.loc[11:] < high.loc[11:]).all()
 
 
-def coverage(samples):
+def coverage(samples, priors=None):
     """The share of simulated samples in which the 90% intervals hold the variance and the return."""
     hits = []
     for seed in range(samples):
         data, driver = simulate(seed)
-        fit = SVMIDAS(data["returns"][:DAYS], driver, LAGS, leverage=True).fit(1600, 100, seed)
+        fit = SVMIDAS(data["returns"][:DAYS], driver, LAGS, leverage=True, priors=priors).fit(1600, 100, seed)
         ahead = fit.forecast_ahead(AHEAD, 0.9, seed=seed)
         later = data[DAYS:].set_axis(ahead.index)
         variance = later["variance"].between(ahead["lower"], ahead["upper"])
@@ -183,7 +183,6 @@ def test_forecast_intervals_cover():
     assert_allclose(coverage(100), 0.9, atol=0.09)  # three binomial standard errors
 
 
-@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::FutureWarning")
 def test_arviz_finds_the_same_diagnostics(midas):
     arviz = pytest.importorskip("arviz")
