@@ -1,29 +1,24 @@
 """The local projection model object."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConfigError, ConstantSeriesError, DataError, suggestion
+from macrofin.errors import ConstantSeriesError, DataError
+from macrofin.models.base.model import Model
+from macrofin.models.base.progress import show_progress
+from macrofin.models.projections.bias import without_bias
 from macrofin.models.projections.covariance import Covariance
-from macrofin.models.projections.regression import Columns, Equation, estimate
+from macrofin.models.projections.instruments import warn_if_weak
+from macrofin.models.projections.options import Names, check_bias_correction, check_options, listed
+from macrofin.models.projections.regression import Columns, Equation, Regression, estimate, solve
 from macrofin.models.projections.result import ProjectionResult
 from macrofin.models.regression.time_grid import TimeGrid, lead
 
-Names = str | Sequence[str]
-_CHOICES: dict[str, tuple[object, ...]] = {
-    "effects": ("unit", "time", "both", "none"),
-    "transform": ("level", "change", "sum", "multiplier"),
-    "leads": (False, True, "instrument"),
-    "only_state": (None, 0, 1),
-}
-
-
-def _listed(names: Names | None) -> list[str]:
-    return [names] if isinstance(names, str) else list(names or ())
+_LONG_FIT = 50_000  # rows of data
 
 
 def _summed(values: np.ndarray, horizon: int) -> np.ndarray:
@@ -31,34 +26,66 @@ def _summed(values: np.ndarray, horizon: int) -> np.ndarray:
 
 
 @dataclass
-class LocalProjection:
-    """For each h, a regression of y_{t+h} on the shock x_t and on controls, on all its complete rows.
+class LocalProjection(Model):
+    """Impulse responses from one regression for each horizon, on all its complete rows.
 
-    Without leads the response includes the shock's own persistence. With x_{t+1}, ..., x_{t+h} held fixed it does not.
+    For h = 0..horizon, y_{t+h} = a_h + β_h x_t + c_h′w_t + e_{t+h}, with the shock x and the controls w. Without leads
+    β_h includes the shock's own persistence. With x_{t+1}, ..., x_{t+h} held fixed it does not.
 
     Parameters
     ----------
-    data
+    data : pandas.DataFrame
         Indexed by time or by (unit, time). Leads and lags follow the calendar and stay within a unit.
-    shock
+    outcome : str
+        The column y.
+    shock : str or sequence of str
         One column or several.
-    controls, lags
-        Each control enters with lags 1..lags. `exogenous` columns enter as they are.
-    leads
+    controls : str or sequence of str
+        Columns that enter with lags 1..lags.
+    lags, horizon : int
+        The last lag of the controls, and the last h.
+    leads : bool or "instrument"
         True adds the shock's leads, instrumented by the instrument's leads if there is one. "instrument" adds the
         instrument's leads as controls instead.
-    instrument
+    instrument : str or sequence of str, optional
         Estimate by two-stage least squares.
-    state
+    exogenous : str or sequence of str
+        Columns that enter as they are.
+    state : str, optional
         A 0/1 column. Its lag multiplies every regressor, so that each state has its own response.
-        `only_state` keeps the shock of one state; `state_leads` also controls for the state in t..t+h−1.
-    transform
+    only_state : {0, 1}, optional
+        Keep the shock of this state alone.
+    state_leads : bool
+        Also control for the state in t..t+h−1.
+    transform : str
         The left-hand side: "level" y_{t+h}, "change" y_{t+h} − y_{t−1}, "sum" y_t + … + y_{t+h}, or "multiplier",
         which also sums the shock over t..t+h and needs an instrument.
-    unit, effects
-        The column that names a panel's units, and "unit" (the default), "time", "both" or "none".
-    sample
+    unit : str, optional
+        The column that names a panel's units.
+    effects : str, optional
+        "unit" (a panel's default), "time", "both" or "none".
+    sample : str, optional
         A boolean column that says which t to use. Leads and lags may reach outside it.
+    lag_augmentation : bool
+        Control for lags 1..lags + 1 of the controls, the shock, the instrument and (except with "change") the outcome.
+        The errors then need no correction for serial correlation: by default they are HC1, or clustered by period in
+        a panel. Not with leads.
+
+    References
+    ----------
+    Jordà (2005), American Economic Review 95(1). Montiel Olea and Plagborg-Møller (2021), Econometrica 89(4).
+
+    Examples
+    --------
+    >>> from macrofin import LocalProjection, read_series
+    >>> taxes = read_series("data/bundled/romer_romer_2010.csv")
+    >>> taxes = taxes.assign(y=100 * np.log(taxes["gdp"]), x=100 * taxes["rr_exog"] / taxes["nomgdp"])
+    >>> fit = LocalProjection(taxes, "y", "x", horizon=12, lag_augmentation=True).fit()
+    >>> fit.covariance, int(fit.params.idxmin())
+    ('hc1', 10)
+    >>> bands = fit.bands(0.9, simultaneous=True)
+    >>> bool((bands["lower"] < fit.bands(0.9)["lower"]).all())
+    True
     """
 
     data: pd.DataFrame
@@ -77,21 +104,23 @@ class LocalProjection:
     unit: str | None = None
     effects: str | None = None
     sample: str | None = None
+    lag_augmentation: bool = False
 
     def __post_init__(self) -> None:
         self._grid = TimeGrid(self.data, self.unit)
-        self._shocks = _listed(self.shock)
-        self._instruments = _listed(self.instrument)
+        self._shocks = listed(self.shock)
+        self._instruments = listed(self.instrument)
         self.effects = self.effects or ("unit" if self._grid.is_panel else "none")
-        self._check_options()
+        check_options(self, self._grid.is_panel)
+        self._by_unit = self.effects in ("unit", "both")
+        self._by_time = self.effects in ("time", "both")
         for name in [self.outcome, *self._shocks, *self._instruments]:
             values = self._grid[name]
             if np.isnan(values).all() or np.nanmin(values) == np.nanmax(values):
                 raise ConstantSeriesError(f"'{name}' is constant or has no values.")
         self._weights: dict[int | None, np.ndarray | float] = {None: 1.0}
-        self._controls = {name: self._grid[name] for name in _listed(self.exogenous)}
-        for name, k in product(_listed(self.controls), range(1, self.lags + 1)):
-            self._controls[f"lag {k} of {name}"] = lead(self._grid[name], -k)
+        self._controls = {name: self._grid[name] for name in listed(self.exogenous)}
+        self._controls |= self._lagged_controls()
         if self.state is not None:
             before = lead(self._grid[self.state], -1)
             if set(np.unique(before[~np.isnan(before)])) != {0, 1}:
@@ -99,24 +128,15 @@ class LocalProjection:
             self._weights = {1: before, 0: 1 - before}
             self._controls = {f"lag 1 of {self.state}": before} | self._by_state(self._controls)
 
-    def _check_options(self) -> None:
-        for name, choices in _CHOICES.items():
-            value = getattr(self, name)
-            if value not in choices:
-                raise ConfigError(f"`{name}` cannot be {value!r}. {suggestion(value, map(str, choices))}")
-        for count in (self.lags, self.horizon):
-            if not isinstance(count, int | np.integer) or count < 0:
-                raise ConfigError("`lags` and `horizon` must be whole numbers, zero or more.")
-        if not self._shocks:
-            raise ConfigError("Name at least one shock.")
-        if 0 < len(self._instruments) < len(self._shocks):
-            raise ConfigError("Give at least as many instruments as shocks.")
-        if not self._instruments and (self.transform == "multiplier" or self.leads == "instrument"):
-            raise ConfigError("Multipliers and leads of the instrument need an `instrument`.")
-        if self.state is None and (self.only_state is not None or self.state_leads):
-            raise ConfigError("`only_state` and `state_leads` need a `state`.")
-        if self.effects in ("time", "both") and not self._grid.is_panel:
-            raise ConfigError("Time effects need a panel.")
+    def _lagged_controls(self) -> Columns:
+        names = listed(self.controls)
+        lags = self.lags
+        if self.lag_augmentation:
+            names += [*self._shocks, *self._instruments]
+            if self.transform != "change":  # its lags would be collinear with the usual lagged changes
+                names.append(self.outcome)
+            lags += 1
+        return {f"lag {k} of {name}": lead(self._grid[name], -k) for name, k in product(names, range(1, lags + 1))}
 
     def _by_state(self, columns: Columns, only: int | None = None) -> Columns:
         if self.state is None:
@@ -143,46 +163,100 @@ class LocalProjection:
             left = np.where(self._grid[self.sample] == 1, left, np.nan)
         return left
 
-    def equation(self, horizon: int) -> Equation:
+    def equation(self, horizon: int, leads: bool | str | None = None) -> Equation:
+        """The variables of one horizon's regression.
+
+        Parameters
+        ----------
+        horizon : int
+        leads : bool or "instrument", optional
+            In place of the model's.
+
+        Returns
+        -------
+        Equation
+            Each variable as an array of units × periods.
+        """
+        leads = self.leads if leads is None else leads
         summed = horizon if self.transform == "multiplier" else 0
         shocks = self._by_state({name: _summed(self._grid[name], summed) for name in self._shocks}, self.only_state)
         instruments = self._by_state({name: self._grid[name] for name in self._instruments}, self.only_state)
         controls = dict(self._controls)
         later = {}
-        if self.leads == "instrument" or (self.leads and self.transform == "multiplier"):
+        if leads == "instrument" or (leads and self.transform == "multiplier"):
             controls |= self._leads_of(self._instruments, horizon)
-        elif self.leads:
+        elif leads:
             later = self._leads_of(self._shocks, horizon)
             instruments |= self._leads_of(self._instruments, horizon)
         if self.state_leads and self.state:
             controls |= {f"lead {k} of {self.state}": lead(self._grid[self.state], k) for k in range(horizon)}
         return Equation(self._left_side(horizon), shocks | later, len(shocks), controls, instruments)
 
+    def _regression(self, horizon: int, leads: bool | str | None = None) -> Regression:
+        """Solved again when a result needs it, since keeping every horizon's rows would take much memory."""
+        return solve(self.equation(horizon, leads), self._by_unit, self._by_time)
+
+    def _errors(self, kind: str | None, bandwidth: int | str | None, small_sample: bool) -> Covariance:
+        if not kind and bandwidth is None and self.lag_augmentation:
+            return Covariance("driscoll-kraay" if self._grid.is_panel else "hc1", 0, small_sample)
+        kind = kind or ("driscoll-kraay" if self._grid.is_panel else "newey-west")
+        return Covariance(kind, "horizon" if bandwidth is None else bandwidth, small_sample)
+
     def fit(
-        self, covariance: str | None = None, bandwidth: int | str | None = None, small_sample: bool = False
+        self,
+        covariance: str | None = None,
+        bandwidth: int | str | None = None,
+        small_sample: bool = False,
+        bias_correction: bool = False,
     ) -> ProjectionResult:
-        """
+        """Estimate every horizon.
+
         Parameters
         ----------
-        covariance
+        covariance : str, optional
             "newey-west" (the default for a time series), "driscoll-kraay" (for a panel), "clustered" by unit, or "hc1".
-        bandwidth
+        bandwidth : int or str, optional
             A number of lags; "horizon" for h + 1 (the default); "rule" for floor(4 (T/100)^(2/9)); or "auto" for
             Newey and West's (1994) choice as Stata's ivreg2 makes it.
-        small_sample
+        small_sample : bool
             Use Student's t and Stata's factor: n/(n − k) for Newey-West, and G/(G − 1) · (n − 1)/(n − k) with G units
             or periods for clustered and Driscoll-Kraay errors. HC1 always has its n/(n − k).
+        bias_correction : bool
+            Herbst and Johannsen's: add Σ_{j=1..h} (1 + tr(Σ_0⁻¹Σ_j)) β_{h−j} / n_h to β_h, with the controls'
+            autocovariances Σ_j and the corrected β of earlier horizons. The standard errors stay. For one serially
+            uncorrelated shock in one time series, without a state, instruments or leads.
+
+        Returns
+        -------
+        ProjectionResult
+
+        Warns
+        -----
+        WeakInstrumentWarning
+            If the effective F is below its critical value or, with several endogenous regressors, an F below 10.
         """
-        kind = covariance or ("driscoll-kraay" if self._grid.is_panel else "newey-west")
-        errors = Covariance(kind, "horizon" if bandwidth is None else bandwidth, small_sample)
-        by_unit = self.effects in ("unit", "both")
-        by_time = self.effects in ("time", "both")
+        errors = self._errors(covariance, bandwidth, small_sample)
+        if bias_correction:
+            check_bias_correction(self, self._grid.is_panel)
+        horizons: Iterable[int] = range(self.horizon + 1)
+        if len(self.data) > _LONG_FIT:
+            horizons = show_progress(horizons, "Horizons")
         estimates = []
-        for horizon in range(self.horizon + 1):
+        for horizon in horizons:
             equation = self.equation(horizon)
             try:
-                estimates.append(estimate(equation, by_unit, by_time, errors, horizon))
+                estimates.append(estimate(equation, self._by_unit, self._by_time, errors, horizon))
             except DataError as error:
                 raise type(error)(f"Projection of '{self.outcome}' at horizon {horizon}: {error}") from None
+        if bias_correction:
+            estimates = without_bias(estimates, self._regression(0))
+        if self._instruments:
+            warn_if_weak(estimates)
         terms = list(equation.regressors)[: equation.reported]
-        return ProjectionResult(self.outcome, terms, estimates, kind, bool(self.leads))
+        return ProjectionResult(
+            self.outcome, terms, estimates, errors.kind, bool(self.leads), self._snapshot(), errors, bias_correction
+        )
+
+
+# `Model` looks for the constructor when the class is made, which is before `dataclass` writes it.
+LocalProjection.__init_subclass__()

@@ -24,6 +24,27 @@ class Equation:
 
 
 @dataclass(frozen=True)
+class Regression:
+    """A solved equation. `z` holds the instruments and then the controls; without instruments it is `x`."""
+
+    equation: Equation
+    y: np.ndarray
+    x: np.ndarray
+    z: np.ndarray
+    fit: LinearFit
+    sample: Sample
+
+
+@dataclass(frozen=True)
+class FirstStage:
+    """The excluded instruments' part in it. `bread` inverts their cross products net of the controls."""
+
+    params: np.ndarray
+    covariance: np.ndarray
+    bread: np.ndarray
+
+
+@dataclass(frozen=True)
 class Estimate:
     params: np.ndarray
     covariance: np.ndarray
@@ -33,6 +54,7 @@ class Estimate:
     r2: float  # within, when there are fixed effects
     sample: Sample
     residuals: np.ndarray
+    first_stage: FirstStage | None = None  # only with one endogenous regressor
 
 
 def _prepared(equation: Equation, unit_effects: bool, time_effects: bool) -> tuple[np.ndarray, Sample]:
@@ -67,27 +89,28 @@ def _prepared(equation: Equation, unit_effects: bool, time_effects: bool) -> tup
     return values.reshape(len(values), -1).take(rows, axis=1).T, Sample(units, periods, slopes, effects)
 
 
-def _first_stage_f(
-    x: np.ndarray, z: np.ndarray, fit: LinearFit, equation: Equation, sample: Sample, covariance: Covariance, lags: int
-) -> np.ndarray:
+def _first_stages(regression: Regression, covariance: Covariance, lags: int) -> tuple[np.ndarray, FirstStage | None]:
     """Sanderson and Windmeijer's F, under the fit's own covariance; the usual F when one regressor is endogenous."""
+    equation = regression.equation
+    bread = regression.fit.bread
     excluded = len(equation.instruments)
     statistics = []
+    stage = None
     for column in range(equation.reported):
-        own = x @ fit.bread[:, column] / fit.bread[column, column]  # what the other regressors leave of it
-        first = ols(own, z, [""] * z.shape[1])
+        own = regression.x @ bread[:, column] / bread[column, column]  # what the other regressors leave of it
+        first = ols(own, regression.z, [""] * regression.z.shape[1])
         if first.residuals @ first.residuals <= 1e-20 * (own @ own):
             statistics.append(np.inf)
             continue
-        variance, _ = covariance(first.influence(slice(excluded)), sample, lags)
+        variance, _ = covariance(first.influence(slice(excluded)), regression.sample, lags)
         wald = first.params[:excluded] @ np.linalg.pinv(variance, hermitian=True) @ first.params[:excluded]
         statistics.append(wald / (excluded - len(equation.regressors) + 1))
-    return np.array(statistics)
+        if len(equation.regressors) == 1:
+            stage = FirstStage(first.params[:excluded], variance, first.bread[:excluded, :excluded])
+    return np.array(statistics), stage
 
 
-def estimate(
-    equation: Equation, unit_effects: bool, time_effects: bool, covariance: Covariance, horizon: int = 0
-) -> Estimate:
+def solve(equation: Equation, unit_effects: bool, time_effects: bool) -> Regression:
     data, sample = _prepared(equation, unit_effects, time_effects)
     y = data[:, 0]
     instruments_start = 1 + len(equation.regressors)
@@ -101,13 +124,28 @@ def estimate(
         x = data[:, 1:]
         z = x
         fit = ols(y, x, [*equation.regressors, *controls])
+    return Regression(equation, y, x, z, fit, sample)
+
+
+def estimate(
+    equation: Equation, unit_effects: bool, time_effects: bool, covariance: Covariance, horizon: int = 0
+) -> Estimate:
+    regression = solve(equation, unit_effects, time_effects)
+    y = regression.y
+    z = regression.z
+    fit = regression.fit
+    sample = regression.sample
     summed = None
     if covariance.bandwidth == "auto":
         without_constant = z if sample.effects else z[:, :-1]
         summed = fit.residuals * without_constant.sum(axis=1)
     lags = covariance.lags(sample, horizon, summed)
     variance, degrees = covariance(fit.influence(slice(equation.reported)), sample, lags)
-    strength = _first_stage_f(x, z, fit, equation, sample, covariance, lags) if equation.instruments else np.empty(0)
+    strength = np.empty(0)
+    stage = None
+    if equation.instruments:
+        strength, stage = _first_stages(regression, covariance, lags)
     spread = np.sum((y - y.mean()) ** 2)
     r2 = 1 - fit.residuals @ fit.residuals / spread if spread else np.nan
-    return Estimate(fit.params[: equation.reported], variance, degrees, lags, strength, r2, sample, fit.residuals)
+    params = fit.params[: equation.reported]
+    return Estimate(params, variance, degrees, lags, strength, r2, sample, fit.residuals, stage)

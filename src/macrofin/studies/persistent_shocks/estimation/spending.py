@@ -1,10 +1,12 @@
 """Government spending in Ramey and Zubairy's specification, with and without leads of the news."""
 
+import warnings
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import pandas as pd
 
+from macrofin.errors import WeakInstrumentWarning
 from macrofin.models.projections.model import LocalProjection
 from macrofin.models.projections.result import ProjectionResult, ratio_multiplier
 from macrofin.models.regression.distributed_lags import distributed_lag
@@ -99,7 +101,8 @@ def _one_step(
         state=state,
         only_state=only_state,
     )
-    return model.fit(bandwidth="horizon" if leads else "auto")
+    with warnings.catch_warnings(action="ignore", category=WeakInstrumentWarning):  # the table shows the F statistics
+        return model.fit(bandwidth="horizon" if leads else "auto")
 
 
 @accepts_mappings
