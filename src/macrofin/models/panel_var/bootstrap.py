@@ -7,12 +7,16 @@ import pandas as pd
 
 @dataclass(frozen=True)
 class Bootstrap:
-    """
+    """What `PanelVARResult.bootstrap` returns; see `Shock` for an example.
+
     Attributes
     ----------
-    responses : by (draw, shock, horizon)
-    stable : by draw, whether the refitted system's roots lie inside the unit circle; all draws are kept
-    statistics : the stability tests by (draw, firm, equation), if they were asked for
+    responses : pandas.DataFrame
+        By (draw, shock, horizon).
+    stable : pandas.Series
+        By draw, whether the refitted system's roots lie inside the unit circle. All draws are kept.
+    statistics : pandas.DataFrame or None
+        The stability tests by (draw, firm, equation), if they were asked for.
     """
 
     responses: pd.DataFrame
@@ -20,7 +24,18 @@ class Bootstrap:
     statistics: pd.DataFrame | None
 
     def bands(self, level: float = 0.9) -> pd.DataFrame:
-        """The `mean` and the `lower` and `upper` percentiles, by (shock, variable, of, horizon)."""
+        """Pointwise percentile bands.
+
+        Parameters
+        ----------
+        level : float
+            Their coverage.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `mean`, `lower` and `upper`, by (shock, variable, of, horizon).
+        """
         groups = self.responses.groupby(["shock", "horizon"])
         found = {
             "mean": groups.mean(),
@@ -31,6 +46,18 @@ class Bootstrap:
         return pd.DataFrame(columns).reorder_levels(["shock", "variable", "of", "horizon"])
 
     def critical_values(self, size: float = 0.05) -> pd.DataFrame:
+        """For the tests of `PanelVARResult.stability`.
+
+        Parameters
+        ----------
+        size : float
+            Of the tests.
+
+        Returns
+        -------
+        pandas.DataFrame
+            By (firm, equation), a column for each test.
+        """
         if self.statistics is None:
             raise ValueError("This bootstrap ran without stability_tests=True.")
         return self.statistics.groupby(["firm", "equation"], sort=False).quantile(1 - size)

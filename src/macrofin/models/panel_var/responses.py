@@ -16,6 +16,26 @@ class Shock:
     """One standard error, times `sign`, to "return", "volatility" or a macro series.
 
     A return or volatility shock hits the whole market with its value weights, unless a `firm` or `industry` is named.
+
+    Parameters
+    ----------
+    variable : str
+        "return", "volatility" or the name of a macro series.
+    firm, industry : str, optional
+        Shock this one alone.
+    sign : int
+        1 for a rise and −1 for a fall.
+
+    Examples
+    --------
+    >>> from macrofin import PanelVAR, Shock, read_series
+    >>> daily = read_series("data/bundled/us_firms_daily.csv").pct_change().iloc[1:]
+    >>> returns = (1 + daily).resample("ME").prod() - 1
+    >>> volatility = (daily**2).resample("ME").sum() ** 0.5
+    >>> fit = PanelVAR(returns, volatility, dict.fromkeys(daily, "all"), lags=2, common_lags=2).fit()
+    >>> bands = fit.bootstrap({"fall": Shock("return", sign=-1)}, draws=20, horizon=6).bands()
+    >>> bool(bands.loc[("fall", "volatility", "all", 1), "lower"] > 0)  # a fall raises next month's volatility
+    True
     """
 
     variable: str = "return"

@@ -1,161 +1,92 @@
 """A fitted panel VAR."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
-from macrofin.errors import DataError
+from macrofin.errors import ConfigError, DataError, InstabilityWarning, suggestion
+from macrofin.models.base.progress import show_progress
 from macrofin.models.panel_var.bootstrap import Bootstrap
-from macrofin.models.panel_var.estimation import Estimates, estimate
+from macrofin.models.panel_var.equations import SIGNIFICANT as SIGNIFICANT
+from macrofin.models.panel_var.equations import FirmEquations
+from macrofin.models.panel_var.equations import mean_group as mean_group
+from macrofin.models.panel_var.estimation import estimate
 from macrofin.models.panel_var.responses import Responder, Shock
 from macrofin.models.panel_var.stability import TESTS, stability_statistics
-from macrofin.models.panel_var.structure import RETURN, VARIABLES, VOLATILITY, Structure
+from macrofin.models.panel_var.structure import VARIABLES
 from macrofin.models.panel_var.system import System
-from macrofin.models.regression.inference import Summary, summarise
-from macrofin.models.regression.least_squares import LinearFit, bartlett, inverse_gram, ols
+from macrofin.models.panel_var.unbalanced import needs_balance
 
-SIGNIFICANT = 1.645
-_LAMBDA = 1  # its place among the long-run effects, after the constant's
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
-
-def mean_group(by_firm: pd.DataFrame) -> pd.DataFrame:
-    """For each column, the `mean` over firms, its `se` (their standard deviation over √N) and `t`."""
-    return pd.DataFrame({"mean": by_firm.mean(), "se": by_firm.sem(), "t": by_firm.mean() / by_firm.sem()})
+_NORMAL_95 = 1.645  # the quantile for a 90% band
 
 
 def _centred(errors: np.ndarray) -> np.ndarray:
     return np.ascontiguousarray(errors - errors.mean(axis=0))
 
 
-class PanelVARResult:
-    """`params` has a row for each (firm, equation) and a column for each regressor."""
+class PanelVARResult(FirmEquations):
+    """What `PanelVAR.fit` returns; see there for an example.
 
-    def __init__(
-        self,
-        structure: Structure,
-        estimates: Estimates,
-        x: np.ndarray,
-        d: np.ndarray,
-        months: pd.Index,
-        industries: pd.Series,
-        newey_west_lags: int,
-    ) -> None:
-        self.structure = structure
-        self.estimates = estimates
-        self.x = x
-        self.d = d
-        self.industries = industries
-        self.firms = industries.index
-        self.newey_west_lags = newey_west_lags
-        self._equations = pd.MultiIndex.from_product([self.firms, VARIABLES], names=["firm", "equation"])
-        self.params = self._by_equation(estimates.params, structure.names)
-        self.residuals = pd.DataFrame(
-            estimates.residuals.reshape(-1, len(self._equations)), months[structure.start :], self._equations
-        )
-        self.system = System(structure, estimates)
+    `tidy`, `conf_int` and `to_latex` give the mean group: each coefficient's mean over the N firms, with their standard
+    deviation over √N as its error. `impulse_response`, `bootstrap`, `eigenvalues`, `stability` and
+    `residual_correlations` need a balanced panel.
 
-    def _by_equation(self, values: Any, columns: Iterable[str]) -> pd.DataFrame:
-        return pd.DataFrame(np.reshape(values, (len(self._equations), -1)), self._equations, list(columns))
+    Attributes
+    ----------
+    params, std_errors : pandas.DataFrame
+        A row for each (firm, equation) and a column for each regressor.
+    residuals : pandas.DataFrame
+        Periods × (firm, equation), NaN outside a firm's sample.
+    nobs : int
+        The firm-periods that were used.
+    balanced : bool
+        Whether every firm is present in every period.
+    left_out : pandas.Series
+        For each firm that could not be fitted, the reason.
+    """
 
-    def _fits(self) -> Iterator[LinearFit]:
-        shared = self.structure.shared_design(self.structure.averages(self.x), self.d)
-        for firm in range(len(self.firms)):
-            design = self.structure.firm_design(shared, self.x, firm)
-            bread = inverse_gram(design, self.structure.names)
-            for equation in range(len(VARIABLES)):
-                params = self.estimates.params[firm, equation]
-                yield LinearFit(params, self.estimates.residuals[:, firm, equation], design, bread)
+    def _check_balanced(self, what: str) -> None:
+        if not self.balanced:
+            raise needs_balance(what)
 
     @cached_property
-    def std_errors(self) -> pd.DataFrame:
-        """Newey-West, without a small-sample factor."""
-        variances = [bartlett(fit.influence(), self.newey_west_lags).diagonal() for fit in self._fits()]
-        return self._by_equation(np.sqrt(variances), self.structure.names)
-
-    def _cross_effects(self, equation: int) -> pd.DataFrame:
-        structure = self.structure
-        other = 1 - equation
-        errors = self.estimates.residuals
-        slope = np.sum(errors[:, :, RETURN] * errors[:, :, VOLATILITY], axis=0) / np.sum(
-            errors[:, :, other] ** 2, axis=0
-        )
-        params = self.estimates.params[:, equation] - slope[:, None] * self.estimates.params[:, other]
-        sectors = params[:, structure.sectors[:, :, other]]
-        found = {"firm": np.column_stack([slope, params[:, structure.own[:, other]]]), "market": sectors.sum(axis=2)}
-        found |= {f"sector {name}": sectors[:, :, index] for index, name in enumerate(structure.sector_names)}
-        return pd.concat(
-            {name: pd.DataFrame(values, self.firms) for name, values in found.items()}, axis=1, names=["source", "lag"]
-        )
-
-    def feedback(self) -> pd.DataFrame:
-        """Mean-group effects of volatility on returns by (source, lag), given the firm's own volatility in that month.
-
-        The firm's effect at lag 0 is the slope of one residual on the other. "market" sums over the sectors.
-        """
-        return mean_group(self._cross_effects(RETURN))
-
-    def leverage(self) -> pd.DataFrame:
-        """As `feedback`, for the effects of returns on volatility."""
-        return mean_group(self._cross_effects(VOLATILITY))
+    def system(self) -> System:
+        """All firms' equations and the macro block, solved together."""
+        self._check_balanced("The solved system")
+        return System(self.structure, self.estimates)
 
     @cached_property
-    def long_run_by_firm(self) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """The sum λ of the own lags; the constant and summed macro slopes over 1 − λ. Then their errors."""
-        structure = self.structure
-        values = []
-        errors = []
-        names = ["mu", "lambda", *structure.macro_names]
-        for index, fit in enumerate(self._fits()):
-            sums = np.zeros((len(names), len(fit.params)))
-            constant = np.array([0])
-            own_lags = structure.own[:, index % len(VARIABLES)]
-            groups = [constant, own_lags, *structure.macro.T]
-            for row, positions in zip(sums, groups, strict=True):
-                row[positions] = 1.0
-            totals = sums @ fit.params
-            effects = totals / (1 - totals[_LAMBDA])
-            gradients = (sums + np.outer(effects, sums[_LAMBDA])) / (1 - totals[_LAMBDA])
-            effects[_LAMBDA] = totals[_LAMBDA]
-            gradients[_LAMBDA] = sums[_LAMBDA]
-            values.append(effects)
-            errors.append(np.sqrt(bartlett(fit.influence() @ gradients.T, self.newey_west_lags).diagonal()))
-        return self._by_equation(values, names), self._by_equation(errors, names)
-
-    def long_run(self) -> pd.DataFrame:
-        """By (equation, effect): the mean group, the `fraction` of firms with |t| > 1.645 and the mean `among` them."""
-        values, errors = self.long_run_by_firm
-        significant = values.where((values / errors).abs() > SIGNIFICANT)
-        tables = {}
-        for equation in VARIABLES:
-            own = significant.xs(equation, level="equation")
-            tables[equation] = mean_group(values.xs(equation, level="equation")).assign(
-                fraction=own.notna().mean(), among=own.mean()
-            )
-        return pd.concat(tables, names=["equation", "effect"])
-
-    def serial_correlation(self, lags: int = 4) -> pd.DataFrame:
-        """The Breusch-Godfrey `F` test and its `p`; residuals before the sample count as zero."""
-        rows = []
-        for fit in self._fits():
-            errors = fit.residuals
-            lagged = np.column_stack([np.append(np.zeros(lag), errors[:-lag]) for lag in range(1, lags + 1)])
-            unexplained = lagged - fit.design @ (fit.bread @ (fit.design.T @ lagged))
-            rest = ols(errors, unexplained, ["a lagged residual"] * lags).residuals
-            degrees = len(errors) - len(fit.params) - lags
-            statistic = (errors @ errors / (rest @ rest) - 1) * degrees / lags
-            rows.append([statistic, special.fdtrc(lags, degrees, statistic)])
-        return self._by_equation(rows, ["F", "p"])
+    def _is_stable(self) -> bool:
+        return self.system.is_stable()
 
     def stability(self) -> pd.DataFrame:
-        """The Nyblom and Ploberger-Krämer statistics; their critical values come from `bootstrap`."""
+        """Tests of constant coefficients, whose critical values come from `bootstrap`. Needs a balanced panel.
+
+        Returns
+        -------
+        pandas.DataFrame
+            By (firm, equation), the Nyblom and Ploberger-Krämer statistics.
+        """
+        self._check_balanced("`stability`")
         return self._by_equation(stability_statistics(self.structure, self.x, self.d, self.estimates.residuals), TESTS)
 
     def residual_correlations(self) -> pd.DataFrame:
-        """By industry and equation, the mean correlation over its pairs of firms."""
+        """The residuals' mean correlation over an industry's pairs of firms. Needs a balanced panel.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Industries × equations.
+        """
+        self._check_balanced("`residual_correlations`")
         errors = self.estimates.residuals / np.linalg.norm(self.estimates.residuals, axis=0)
         rows = {}
         for industry, size in self.industries.value_counts(sort=False).items():
@@ -164,7 +95,14 @@ class PanelVARResult:
         return pd.DataFrame(rows, VARIABLES).T
 
     def eigenvalues(self) -> np.ndarray:
-        """Of the solved system, largest first; only the 30 largest beyond about 300 firms."""
+        """The roots of the solved system. Needs a balanced panel.
+
+        Returns
+        -------
+        numpy.ndarray
+            Largest first; only the 30 largest beyond about 300 firms.
+        """
+        self._check_balanced("`eigenvalues`")
         return self.system.eigenvalues()
 
     def impulse_response(
@@ -176,7 +114,41 @@ class PanelVARResult:
         horizon: int = 24,
         by_firm: bool = False,
     ) -> pd.DataFrame:
-        """Generalised responses by horizon: value-weighted by industry, or of each firm; and of the macro series. See `Shock`."""
+        """Generalised responses to a shock of one standard error. Needs a balanced panel.
+
+        They are Ξ_h Ωg / √(g′Ωg), for the system's moving-average coefficients Ξ, the errors' covariance Ω and the
+        shock's weights g.
+
+        Parameters
+        ----------
+        variable, firm, industry, sign
+            As in `Shock`.
+        horizon : int
+            The last one.
+        by_firm : bool
+            Give each firm's responses, not their weighted means by industry.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Horizons × (variable, of), with the macro series last.
+
+        Warns
+        -----
+        InstabilityWarning
+            If the system is explosive.
+
+        References
+        ----------
+        Pesaran and Shin (1998), Economics Letters 58(1).
+        """
+        self._check_balanced("`impulse_response`")
+        if not self._is_stable:
+            warnings.warn(
+                "The fitted system is explosive, so its responses do not die out. Check the data, or use fewer lags.",
+                InstabilityWarning,
+                stacklevel=2,
+            )
         responder = Responder(self.structure, self.industries, by_firm)
         values = responder(self.system, responder.selection(Shock(variable, firm, industry, sign)), horizon)
         return pd.DataFrame(values, columns=responder.columns).rename_axis("horizon")
@@ -188,13 +160,37 @@ class PanelVARResult:
         horizon: int = 24,
         seed: int = 1,
         stability_tests: bool = False,
-        progress: Callable[[Any], Iterable[Any]] = iter,
+        progress: Callable[[Any], Iterable[Any]] = show_progress,
     ) -> Bootstrap:
         """Resample whole months of centred residuals, rebuild the panel from its first months, and refit everything.
 
-        Draw k depends on `seed` and k alone, so ranges of draws can run apart.
+        Needs a balanced panel.
+
+        Parameters
+        ----------
+        shocks : mapping of str to Shock
+            By the names that they get in the output.
+        draws : int or range
+            Draw k depends on `seed` and k alone, so ranges of draws can run apart.
+        horizon : int
+            The last one.
+        seed : int
+        stability_tests : bool
+            Also compute each draw's `stability`.
+        progress : callable
+            Wraps the loop over draws; `iter` shows nothing.
+
+        Returns
+        -------
+        Bootstrap
+
+        Warns
+        -----
+        InstabilityWarning
+            If some refitted systems are explosive.
         """
-        if not self.system.is_stable():
+        self._check_balanced("`bootstrap`")
+        if not self._is_stable:
             raise DataError(
                 "The fitted system is explosive, so it cannot be bootstrapped. Check the data, or use fewer lags."
             )
@@ -215,6 +211,13 @@ class PanelVARResult:
             if stability_tests:
                 tests = stability_statistics(self.structure, x, d, system.estimates.residuals)
                 statistics.append(self._by_equation(tests, TESTS))
+        if not all(stable):
+            warnings.warn(
+                f"{stable.count(False)} of {len(stable)} draws gave an explosive system. They are kept, and `stable` "
+                "marks them. If they are many, use fewer lags or a longer sample.",
+                InstabilityWarning,
+                stacklevel=2,
+            )
         index = pd.MultiIndex.from_product(
             [numbers, list(shocks), range(horizon + 1)], names=["draw", "shock", "horizon"]
         )
@@ -224,22 +227,53 @@ class PanelVARResult:
             pd.concat(statistics, keys=numbers, names=["draw"]) if statistics else None,
         )
 
-    def summary(self) -> Summary:
-        facts: dict[str, object] = {
-            "Firms": len(self.firms),
-            "Periods": len(self.residuals),
-            "Regressors": len(self.structure.names),
-        }
-        effects = {"volatility on return": self.feedback(), "return on volatility": self.leverage()}
-        table = pd.concat({name: frame.loc[["market", "firm"]] for name, frame in effects.items()})
-        return summarise("Panel VAR, mean group estimates", facts, table)
+    def _effect_curves(self, response: str) -> dict[str, pd.DataFrame]:
+        effects = self.feedback() if response == "return" else self.leverage()
+        half = _NORMAL_95 * effects["se"]
+        bands = effects.assign(value=effects["mean"], lower=effects["mean"] - half, upper=effects["mean"] + half)
+        return {source: bands.loc[source] for source in ("market", "firm")}
 
-    def plot(self, variable: str = "return", sign: int = -1, horizon: int = 24) -> Any:
-        """Industry responses to a market-wide shock. Returns the matplotlib figure."""
-        from macrofin.exhibits.charts import band_chart
+    def plot(
+        self,
+        variable: str = "return",
+        sign: int = -1,
+        horizon: int = 24,
+        ax: "Axes | None" = None,
+        response: str | None = None,
+    ) -> "Figure":
+        """Draw the industries' responses to a market-wide shock.
 
-        responses = self.impulse_response(variable, sign=sign, horizon=horizon)
+        An unbalanced panel has none, and shows `feedback` and `leverage` by lag with 90% bands.
+
+        Parameters
+        ----------
+        variable, sign, horizon
+            As in `impulse_response`.
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default on a new figure.
+        response : {"return", "volatility"}, optional
+            The variable that responds. By default both, or on `ax` the return.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+        """
+        from macrofin.exhibits.charts import band_chart, bands_on
+
+        if response not in (None, *VARIABLES):
+            raise ConfigError(f"`response` cannot be {response!r}. {suggestion(str(response), VARIABLES)}")
+        shown = VARIABLES if response is None else (response,)
         curves = {}
-        for name in VARIABLES:
-            curves[f"Response of {name}"] = {of: values.to_frame("value") for of, values in responses[name].items()}
-        return band_chart(curves, "Periods", "value")
+        if self.balanced:
+            responses = self.impulse_response(variable, sign=sign, horizon=horizon)
+            for name in shown:
+                curves[f"Response of {name}"] = {of: path.to_frame("value") for of, path in responses[name].items()}
+        else:
+            titles = {"return": "Effect of volatility on return", "volatility": "Effect of return on volatility"}
+            curves = {titles[name]: self._effect_curves(name) for name in shown}
+        x_label = "Periods" if self.balanced else "Lag"
+        if ax is None:
+            return band_chart(curves, x_label, "value")
+        title = next(iter(curves))
+        ax.set_title(title)
+        return bands_on(ax, curves[title], x_label, "value")

@@ -1,12 +1,13 @@
 """The paper's specification, its robustness runs and its bootstrap."""
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import DataError
+from macrofin.errors import DataError, InstabilityWarning
 from macrofin.models.panel_var.factors import bai_ng
 from macrofin.models.panel_var.model import PanelVAR
 from macrofin.models.panel_var.responses import Shock
@@ -114,5 +115,6 @@ def bootstrap_part(
     end = settings.draws * (part + 1) // settings.jobs
     fit = model_for(frames, settings).fit()
     draws = range(first, end)
-    found = fit.bootstrap(SHOCKS, draws, settings.horizon, settings.seed, stability_tests=True, progress=progress)
+    with warnings.catch_warnings(action="ignore", category=InstabilityWarning):  # the figures' notes count such draws
+        found = fit.bootstrap(SHOCKS, draws, settings.horizon, settings.seed, stability_tests=True, progress=progress)
     return {"responses": found.responses, "stable": found.stable.to_frame(), "statistics": found.statistics}
