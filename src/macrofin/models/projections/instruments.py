@@ -14,6 +14,7 @@ from macrofin.models.regression.least_squares import ols
 
 Pieces = list[tuple[float, float]]
 _RULE_OF_THUMB = 10
+_CRITICAL_FOR_ONE = 23.1085  # what `effective_f` gives for one instrument
 _ENDOGENOUS = 0  # its column among the regressors
 _FAR = 1e12  # a root beyond it is a rounded infinity
 
@@ -34,6 +35,8 @@ def effective_f(stage: FirstStage | None, tolerance: float = 0.1, size: float = 
 def _is_weak(estimate: Estimate) -> bool:
     if estimate.first_stage is None:
         return bool(estimate.first_stage_f.min() < _RULE_OF_THUMB)
+    if len(estimate.first_stage.params) == 1:  # the effective F is then the usual one
+        return bool(estimate.first_stage_f.item() < _CRITICAL_FOR_ONE)
     statistic, critical = effective_f(estimate.first_stage)
     return statistic < critical
 

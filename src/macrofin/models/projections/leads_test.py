@@ -54,22 +54,23 @@ def _jointly(table: pd.DataFrame, correlation: np.ndarray) -> dict[str, float]:
     return {"sup_t": tested["t"].abs().max(), "p": (1 + np.sum(draws >= as_normal)) / (1 + len(draws))}
 
 
-def compare_leads(model: "LocalProjection", terms: list[str], covariance: Covariance, lags: list[int]) -> LeadsTest:
-    """`lags` holds the bandwidth of each horizon."""
+def compare_leads(model: "LocalProjection", terms: list[str], covariance: Covariance, lags: int) -> LeadsTest:
+    if not isinstance(lags, int) or lags < 0:
+        raise ConfigError(f"The test's `bandwidth` must be a number of lags, not {lags!r}.")
     if model.horizon < 1:
         raise ConfigError("The test of leads needs a `horizon` of 1 or more.")
     scores = []
     rows = []
     for horizon in range(1, model.horizon + 1):
         differences, part = _difference(model, horizon)
-        variance, degrees = covariance(part.values, part.sample, lags[horizon])
+        variance, degrees = covariance(part.values, part.sample, lags)
         scores.append(part)
         for term, difference, error in zip(terms, differences, np.sqrt(np.diag(variance)), strict=True):
             ratio = difference / error
             rows.append((term, horizon, difference, error, ratio, 2 * special.stdtr(degrees, -abs(ratio))))
     table = pd.DataFrame(rows, columns=["term", "horizon", "difference", "se", "t", "p"]).set_index("horizon")
     tables = {term: table[table["term"] == term].drop(columns="term") for term in terms}
-    blocks = joint.by_term(joint.correlation(scores, covariance, max(lags)), len(terms))
+    blocks = joint.by_term(joint.correlation(scores, covariance, lags), len(terms))
     tests = [_jointly(tables[term], block) for term, block in zip(terms, blocks, strict=True)]
     by_horizon = pd.concat(tables, names=["term"]) if len(terms) > 1 else tables[terms[0]]
     return LeadsTest(by_horizon, pd.DataFrame(tests, pd.Index(terms, name="term")))

@@ -79,8 +79,8 @@ class LocalProjection(Model):
     --------
     >>> from macrofin import LocalProjection, read_series
     >>> taxes = read_series("data/bundled/romer_romer_2010.csv")
-    >>> taxes = taxes.assign(y=100 * np.log(taxes["gdp"]), x=100 * taxes["rr_exog"] / taxes["nomgdp"])
-    >>> fit = LocalProjection(taxes, "y", "x", horizon=12, lag_augmentation=True).fit()
+    >>> taxes["output"] = 100 * np.log(taxes["gdp"])
+    >>> fit = LocalProjection(taxes, "output", "rr_exog", horizon=12, lag_augmentation=True).fit()
     >>> fit.covariance, int(fit.params.idxmin())
     ('hc1', 10)
     >>> bands = fit.bands(0.9, simultaneous=True)

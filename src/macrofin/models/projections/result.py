@@ -227,18 +227,24 @@ class ProjectionResult(Result):
                 rows.append((horizon, lower, upper, instruments.shape_of(pieces)))
         return pd.DataFrame(rows, columns=["horizon", "lower", "upper", "shape"]).set_index("horizon")
 
-    def test_leads(self) -> LeadsTest:
+    def test_leads(self, bandwidth: int = 0) -> LeadsTest:
         """Test that the responses with and without leads are equal, as they are if the shock is not persistent.
 
         Both are estimated, whichever this fit is, and neither is corrected for bias. The variance of their difference
         comes from the difference of their scores, under the fit's kind of errors.
+
+        Parameters
+        ----------
+        bandwidth : int
+            For Newey-West and Driscoll-Kraay errors. If the shock cannot be predicted, that difference is serially
+            uncorrelated, and lags only make the test reject too often.
 
         Returns
         -------
         LeadsTest
             With the tables `by_horizon` and `joint`.
         """
-        return compare_leads(self.model, self.terms, self._errors, self._lags)
+        return compare_leads(self.model, self.terms, self._errors, bandwidth)
 
     def test_equal(self, first: str | None = None, second: str | None = None) -> pd.DataFrame:
         """The Wald test that two terms have the same response.
