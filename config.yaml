@@ -350,3 +350,5 @@ own:
   projections: {}
   # Affine term structure models.
   affine: {}
+  # Returns around announcements, on their surprises.
+  announcements: {}

@@ -1,7 +1,7 @@
 """Fit one model to the user's data."""
 
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.own.data import read_input
+from macrofin.studies.own.data import read_files
 from macrofin.studies.own.estimation import fit
 from macrofin.studies.own.settings import OwnSettings
 
@@ -9,10 +9,7 @@ from macrofin.studies.own.settings import OwnSettings
 def main(job: Job) -> None:
     model, name = job.params.fit
     settings = job.settings_as(OwnSettings)
-    data = {}
-    for place in job.params.sources:
-        _, _, key = place.split(".")
-        data[key] = read_input(place, [job.source(place)], settings)
+    data = read_files({place: job.sources(place) for place in job.params.sources}, settings)
     frames = fit(model, getattr(settings, model)[name], data)
     job.write_all(frames | {"kept": frames["series"]})
 

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
+from models.convention import assert_follows_the_convention
 from numpy.testing import assert_allclose
 from scipy.io import loadmat
 from scipy.optimize import minimize
@@ -11,7 +12,7 @@ from scipy.stats import multivariate_normal
 
 from benchmarks.affine_reference import bound_smoother, with_parameters
 from macrofin import AffineTermStructure
-from macrofin.errors import ConstantSeriesError, ConvergenceError, DataError, ShortSampleError
+from macrofin.errors import ConstantSeriesError, ConvergenceError, DataError, InstabilityWarning, ShortSampleError
 from macrofin.models.affine import climb
 from macrofin.models.affine.jsz import JSZ, principal_weights
 from macrofin.models.affine.pricing import rotated, yield_loadings
@@ -180,6 +181,31 @@ def test_other_dates_are_decomposed_like_the_months(fit):
 def test_summary_and_plot(fit):
     assert f"{fit.loglikelihood:.2f}" in fit.summary()
     assert_allclose(fit.plot().axes[0].lines[2].get_ydata(), fit.decomposition([10])["term_premium"])
+
+
+def test_the_result_follows_the_convention(fit):
+    assert_follows_the_convention(fit)
+    assert fit.std_errors([10]).equals(fit.decomposition_errors([10]))
+    assert fit.std_errors(tenors=[10]).equals(fit.decomposition_errors([10]))
+    assert type(2 * fit.std_errors) is pd.Series
+    assert fit.tidy().assign(again=fit.std_errors).eval("again == std_error").all()
+
+
+def test_the_errors_of_the_noise_sizes_match_their_closed_form(fit):
+    """The standard deviation of n normal errors has the error σ/√(2n). Three factors absorb up to three yields."""
+    relative = fit.std_errors / fit.params
+    assert relative["survey_error"] == pytest.approx(1 / np.sqrt(2 * 99), rel=0.1)
+    assert relative["yield_error"] == pytest.approx(1 / np.sqrt(2 * 300 * 5), rel=0.1)
+
+
+def test_a_changed_argument_takes_effect_and_an_explosive_fit_warns():
+    yields = simulated(0)[0][:80]
+    model = AffineTermStructure(yields.add(1.04 ** np.arange(80), axis=0))
+    model.factors = 2
+    with pytest.warns(InstabilityWarning):
+        fit = model.fit("jsz")
+    assert fit.states.shape[1] == 2
+    assert fit.std_errors.isna().all()
 
 
 def test_too_little_is_a_named_error(monkeypatch):

@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from macrofin import AffineTermStructure
-from macrofin.errors import DataError, FrequencyError, MissingCodeError, TenorError
+from macrofin.errors import DataError, DataWarning, FrequencyError, MissingCodeError, TenorError
 from macrofin.models.affine.pricing import yield_loadings
 from macrofin.models.affine.tenors import as_months
 
@@ -67,18 +67,62 @@ def test_tenors_by_name():
     assert as_months(names).tolist() == [1, 3, 6, 12, 24, 60, 120, 240, 360]
 
 
-def test_a_tenor_that_cannot_be_used_is_left_out_by_name(caplog):
+def test_a_tenor_that_cannot_be_used_is_left_out_by_name():
     given = SHORT.assign(**{"1.5 Month": SHORT[0.25], "4 Mo": SHORT[0.25][-3:]})
-    assert_array_equal(AffineTermStructure(given).yields, SHORT)
-    assert "'1.5 Month' is left out" in caplog.text
-    assert "'4 Mo' is left out: it has 3 values" in caplog.text
+    with pytest.warns(DataWarning) as caught:
+        assert_array_equal(AffineTermStructure(given).yields, SHORT)
+    assert "'1.5 Month' is left out" in str(caught[0].message)
+    assert "'4 Mo' is left out: it has 3 values" in str(caught[1].message)
+
+
+@pytest.mark.parametrize("frequency", ["B", "W-FRI", "2W"])
+def test_daily_and_weekly_yields_are_reduced_to_month_ends(frequency):
+    dates = pd.date_range("2001-01-01", "2005-12-31", freq=frequency)
+    frequent = YIELDS[: len(dates)].set_axis(dates)
+    with pytest.warns(DataWarning, match="last of each of their 60 months"):
+        model = AffineTermStructure(frequent[::-1])
+    assert_array_equal(model.yields, frequent.resample("ME").last())
+
+
+def never_complete():
+    """The shortest tenor ends before the longest begins."""
+    given = YIELDS[:300].copy()
+    given.iloc[140:, 0] = np.nan
+    given.iloc[:160, -1] = np.nan
+    return given
+
+
+@pytest.mark.parametrize("method", ["jsz", "ml"])
+def test_curves_that_are_never_complete_give_the_missing_yields_and_the_true_roots(method):
+    given = never_complete()
+    fit = AffineTermStructure(given, factors=2).fit(method)
+    whole = AffineTermStructure(YIELDS[:300], factors=2).fit(method)
+    errors = (fit.decomposition()["fitted"].unstack() - YIELDS[:300]).to_numpy()[given.isna()]
+    assert fit.nobs == 300
+    assert np.sqrt(np.mean(errors**2)) < 0.04  # twice the noise
+    assert_allclose(fit.params[["root_1", "root_2"]], [-0.003, -0.05], rtol=0.1)
+    assert (fit.decomposition([10]) - whole.decomposition([10]))["term_premium"].abs().mean() < 0.1
+    with pytest.raises(DataError, match="months with every tenor"):
+        fit.decompose(YIELDS[:300])
+
+
+def test_a_first_step_that_passes_over_months_says_so_and_can_use_them():
+    given = YIELDS[:200].copy()
+    given.iloc[:150, -1] = np.nan
+    with pytest.warns(DataWarning, match="passes over 150 of 200 months"):
+        few = AffineTermStructure(given, factors=2).fit("jsz")
+    filled = AffineTermStructure(given, factors=2, fill_first_step=True).fit("jsz")
+    whole = AffineTermStructure(YIELDS[:200], factors=2).fit("jsz")
+    assert filled.params["persistence"] == pytest.approx(whole.params["persistence"], abs=0.002)
+    assert filled.loglikelihood > few.loglikelihood
 
 
 @pytest.mark.parametrize(
     ("yields", "surveys", "error", "message"),
     [
         (SHORT.assign(spread=1.0), None, TenorError, "'spread'"),
-        (SHORT.set_axis(pd.bdate_range("2020-01-01", periods=60).astype(str)), None, FrequencyError, "2020-01"),
+        (pd.concat([SHORT, SHORT[:1].shift(-9, freq="D")]), None, FrequencyError, "1801-01"),
+        (SHORT, SHORT[[5.0]].set_axis(pd.Index([(10, 5)], tupleize_cols=False), axis=1), TenorError, "later year"),
         (SHORT.mask(SHORT.max() == SHORT, -99.99), None, MissingCodeError, "yield"),
         (SHORT, SHORT[[5.0]].mask(SHORT.max() == SHORT, -999), MissingCodeError, "survey"),
         (SHORT, SHORT[[5.0]] / 100, DataError, "Surveys must be in percent"),

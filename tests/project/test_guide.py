@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 import yaml
 from models.test_affine import simulated
+from studies.test_own_announcements import write_simulated_events
 
 from macrofin import MF2GARCH, read_series
 from macrofin.errors import InputError
@@ -28,6 +29,11 @@ def folder(tmp_path):
     curve.set_axis(pd.date_range("2001-01-31", periods=180, freq="ME", name="date")).to_csv(
         tmp_path / "data/raw/curve.csv"
     )
+    surveys = simulated(1, 180)[1].set_axis(["5Y", "5Y-10Y"], axis=1)
+    surveys.set_axis(pd.date_range("2001-01-31", periods=30, freq="6ME", name="date")).to_csv(
+        tmp_path / "data/raw/surveys.csv"
+    )
+    write_simulated_events(tmp_path / "data" / "raw")
     return tmp_path
 
 
@@ -38,11 +44,14 @@ def test_the_settings_in_the_guide_run_and_are_not_scored(folder):
         for key, value in block.items():
             config.setdefault(key, {}).update(value)
     project = Project(folder, config)
+    project.run("check_inputs")
     project.run("own", "firm_panel")
-    assert {path.stem for path in project.result("own/figures").glob("*.pdf")} == {
-        f"figure_{name}" for name in ("mf2garch_apple", "sv_midas_index", "projections_taxes", "affine_curve")
-    }
+    fits = ["mf2garch_apple", "sv_midas_index", "projections_taxes", "affine_curve"]
+    fits += ["announcements_daily", "announcements_intraday"]
+    assert {path.stem for path in project.result("own/figures").glob("*.pdf")} == {f"figure_{name}" for name in fits}
     assert "own data" in project.result("own/tables/table_affine_curve.tex").read_text()
+    assert "with surveys in 30 months" in project.result("own/tables/table_affine_curve.tex").read_text()
+    assert "last value before" in project.result("own/tables/table_announcements_intraday.tex").read_text()
     assert set(pd.read_csv(project.result("firm_panel/comparison.csv"))["verdict"]) == {"not comparable"}
     returns = 100 * np.log(read_series(BUNDLED / "us_firms_daily.csv")["AAPL"]).diff().dropna()
     direct = MF2GARCH(returns, range(40, 81)).fit().components["variance"].iloc[-1]
@@ -54,7 +63,7 @@ def test_the_python_in_the_guide_runs(folder, monkeypatch):
     monkeypatch.chdir(folder)
     names = {}
     exec(examples("python")[0], names)
-    assert len(names["results"]) == 5
+    assert len(names["results"]) == 6
     assert all(result.summary() and result.plot().axes[0].lines for result in names["results"])
 
 
@@ -67,6 +76,7 @@ def test_a_daily_curve_becomes_month_ends_by_tenor_in_years(write):
     curve = read_curve(write("date,10Y,3M,0.5\n2020-01-30,3,1,2\n2020-01-31,3.5,1.5,2.5\n2020-02-28,4,2,3\n"))
     assert list(curve.columns) == [0.25, 0.5, 10]
     assert curve.to_numpy().tolist() == [[1.5, 2.5, 3.5], [2, 3, 4]]
+    assert "each month's last yields" in curve.attrs["notes"][0]
 
 
 def test_a_column_without_a_tenor_is_refused_until_it_is_mapped(write):

@@ -1,12 +1,16 @@
 """Where the rows of yields and surveys stand among the months of the sample."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import DataError, FrequencyError, TimeIndexError
+from macrofin.errors import DataError, DataWarning, FrequencyError, TimeIndexError
 from macrofin.models.checks import check_no_codes_in
 from macrofin.models.regression.time_grid import period_numbers
 from macrofin.models.time_index import as_stamps, as_times, in_time_order, is_dated
+
+_HALF_A_MONTH = 17  # days
 
 
 def calendar_months(times: pd.Index) -> pd.PeriodIndex | None:
@@ -20,6 +24,24 @@ def calendar_months(times: pd.Index) -> pd.PeriodIndex | None:
         since_1970 = np.floor(12 * (times.to_numpy(float) - 1970) + 0.1)
         return pd.PeriodIndex.from_ordinals(since_1970.astype(np.int64), freq="M")
     return None
+
+
+def month_ends(yields: pd.DataFrame) -> pd.DataFrame:
+    """Sorted daily or weekly yields at each month's last row. Others stay as they are."""
+    months = calendar_months(yields.index)
+    if months is None or not is_dated(yields.index) or not months.has_duplicates:
+        return yields
+    steps = np.diff(as_stamps(yields.index).to_numpy()) / np.timedelta64(1, "D")
+    if np.quantile(steps, 0.9) > _HALF_A_MONTH:  # monthly rows with strays among them, which `monthly_grid` refuses
+        return yields
+    last = yields[~months.duplicated(keep="last")]
+    warnings.warn(
+        f"The model is monthly, so the {len(yields):,} rows of yields are reduced to the last of each of their "
+        f"{len(last):,} months. The result's `decompose` splits the yields of the other dates.",
+        DataWarning,
+        stacklevel=4,
+    )
+    return last
 
 
 def monthly_grid(times: pd.Index, consecutive: bool) -> tuple[pd.Index, np.ndarray]:

@@ -1,16 +1,14 @@
 """Tenors, given as years or by name."""
 
-import logging
 import re
+import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import TenorError
-
-log = logging.getLogger(__name__)
+from macrofin.errors import DataWarning, TenorError
 
 MIN_MONTHS = 36
 _ROUNDING = 0.25  # months; 0.08 years and 4 weeks are one month, and 6 weeks are not
@@ -52,8 +50,10 @@ def usable_tenors(yields: pd.DataFrame, years: Sequence[float]) -> pd.DataFrame:
     for name, tenor, count in zip(yields.columns, years, counts, strict=True):
         too_few = count < MIN_MONTHS <= counts.max()
         if too_few:
-            log.warning("The tenor '%s' is left out: it has %d values, and %d are needed.", name, count, MIN_MONTHS)
+            message = f"The tenor '{name}' is left out: it has {count} values, and {MIN_MONTHS} are needed."
+            warnings.warn(f"{message} Extend it or drop it.", DataWarning, stacklevel=2)
         elif not is_whole_months(tenor):
-            log.warning("The tenor '%s' is left out: the model prices whole months only.", name)
+            message = f"The tenor '{name}' is left out: the model prices whole months only."
+            warnings.warn(f"{message} Drop it.", DataWarning, stacklevel=2)
         keep.append(is_whole_months(tenor) and not too_few)
     return yields.loc[:, keep]

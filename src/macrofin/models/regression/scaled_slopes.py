@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from macrofin.errors import ConvergenceError
+from macrofin.errors import ConfigError, ConvergenceError, suggestion
 from macrofin.models.regression.inference import coefficient_table
 from macrofin.models.regression.least_squares import bartlett, inverse_gram, ols
 
@@ -32,9 +32,15 @@ class Design:
         self.member = np.zeros((regressors.shape[1], len(self.groups)))
         for row, name in enumerate(regressors):
             self.member[row] = [groups.get(name) == group for group in self.groups]
+        self.regressors = list(regressors)
         self.names = list(regressors)
         for group in self.groups:
             self.names += [f"gamma:{state}:{group}" for state in states]
+
+    def members(self, group: str) -> list[str]:
+        """The regressors that share this group's γ."""
+        belongs = self.member[:, self.groups.index(group)]
+        return [name for name, is_member in zip(self.regressors, belongs, strict=True) if is_member]
 
     def expand(self, slopes: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Fitted values and their Jacobian when group g is scaled by z @ weights[g], the constant's weight free."""
@@ -84,8 +90,30 @@ class ScaledSlopesResult:
     def coefficients(self) -> pd.DataFrame:
         return coefficient_table(self.params, self.covariance, self.degrees)
 
+    def has_slopes(self, names: list[str]) -> bool:
+        """Whether the Wald F test rejects at 5% that these coefficients are all zero."""
+        rows = self.params.index.get_indexer(names)
+        slopes = self.params.to_numpy()[rows]
+        precision = np.linalg.pinv(self.covariance.to_numpy()[np.ix_(rows, rows)])
+        statistic = slopes @ precision @ slopes / len(names)
+        return bool(special.fdtrc(len(names), self.degrees, statistic) < 0.05)
+
     def test_equal(self, first: str, second: str) -> tuple[float, float]:
-        """The Wald F(1, n − k) statistic and its p-value."""
+        """Test that two coefficients are equal.
+
+        Parameters
+        ----------
+        first, second : str
+            Their names in `params`.
+
+        Returns
+        -------
+        tuple of float
+            The Wald F(1, n − k) statistic and its p-value.
+        """
+        for name in (first, second):
+            if name not in self.params:
+                raise ConfigError(f"The fit has no coefficient '{name}'. {suggestion(name, self.params.index)}")
         contrast = (self.params.index == first).astype(float) - (self.params.index == second)
         statistic = (contrast @ self.params) ** 2 / (contrast @ self.covariance.to_numpy() @ contrast)
         return float(statistic), float(special.fdtrc(1, self.degrees, statistic))

@@ -5,6 +5,7 @@ import pandas as pd
 
 from macrofin.exhibits.charts import Chart, band_chart, line_chart
 from macrofin.exhibits.table import Table, number
+from macrofin.models.announcements.result import response_figure
 
 _HEADINGS = {
     "coef": "Estimate",
@@ -40,6 +41,9 @@ def series_chart(model: str, series: pd.DataFrame) -> Chart:
         figure = band_chart({"": curves}, "Horizon", "coef")
         figure.axes[0].set_ylabel("Response to a unit shock")
         return Chart(figure, series)
+    if model == "announcements":
+        effects = {str(label): frame.droplevel(0) for label, frame in series.groupby(level=0, sort=False)}
+        return Chart(response_figure(effects), series)
     if model == "affine":
         tenor = series.index.get_level_values("tenor").max()
         parts = series.xs(tenor, level="tenor").rename(columns=lambda name: name.replace("_", " ").capitalize())

@@ -1,12 +1,13 @@
 """The settings of the fits on the user's own data."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
+from pydantic_core import PydanticCustomError
 
 from macrofin.settings.block import Settings, optional, required, setting
 from macrofin.settings.inputs import OwnFile
-from macrofin.settings.kinds import TWO, Count, Day, Name, Seed, Share
+from macrofin.settings.kinds import TWO, UNIQUE, Clock, Count, Day, Name, Pair, Seed, Share
 
 WindowDays = Annotated[int, Field(ge=2)]
 
@@ -62,6 +63,48 @@ class AffineFit(OwnFit):
     )
     factors: Count = setting(3, "Pricing factors.")
     seed: Seed = setting(1, "For the starting values.")
+    surveys: OwnFile | None = optional("Forecasts of the mean short rate in percent, with a column for each horizon.")
+    horizons: dict[str, Pair] = setting(
+        {}, "The surveys' columns, with their first and last year ahead. Needed unless named like 5Y or 5Y-10Y."
+    )
+    survey_error: Annotated[float, Field(gt=0)] | None = setting(
+        0.75, "The standard deviation of the surveys' errors, in percentage points. null: estimate it."
+    )
+    fill_first_step: bool | None = setting(
+        None, "Whether the first step fills incomplete curves. null: if fewer than 36 months are complete."
+    )
+
+
+class AnnouncementFit(OwnFit):
+    calendar: OwnFile = required("A row for each announcement: date, time, release, actual and forecast.")
+    prices: OwnFile | None = optional("Daily closes.")
+    bars: OwnFile | None = optional("In place of `prices`: intraday bars. They and the calendar need a `timezone`.")
+    state: OwnFile | None = optional("Dated variables that scale the slopes. Without them the fit is OLS.")
+    states: Annotated[list[str], UNIQUE] = setting([], "The columns of `state` to use. Empty: all.")
+    state_lag: int = setting(
+        1, "1: the last value before the event's day, or that of the month or quarter before. 0: the same day's.", ge=0
+    )
+    releases: Annotated[list[str], UNIQUE] = setting([], "Those to use. Empty: all in the calendar.")
+    bad_if_high: Annotated[list[str], UNIQUE] = setting([], "The releases whose surprises change sign.")
+    groups: dict[str, str] = setting({}, "The group of every release; a group shares its γ. Empty: one group.")
+    form: Literal["linear", "piecewise", "quadratic"] = setting(
+        "linear", "One slope, one each for good and bad news, or a slope and a square."
+    )
+    window: int = setting(5, "With bars, the minutes on each side of an event.", ge=1, le=720)
+    close: Clock | None = setting(
+        None, "With daily prices, the market's close on the calendar's clock, if it has times."
+    )
+    winsorise_percent: float = setting(0.0, "Share of surprises clipped on each side.", ge=0, le=25)
+    lags: int = setting(3, "Newey-West lags, counted in events.", ge=0)
+    level: Share = setting(0.9, "The coverage of the bands.")
+
+    @model_validator(mode="after")
+    def _check_files(self) -> Self:
+        if bool(self.prices) == bool(self.bars):
+            raise PydanticCustomError("needs", "needs either prices or bars, and not both")
+        if self.states and not self.state:
+            raise PydanticCustomError("needs", "needs the file of its states, as state")
+        return self
 
 
 class OwnSettings(Settings):
@@ -71,6 +114,7 @@ class OwnSettings(Settings):
     sv_midas: dict[Name, SvMidasFit] = setting({}, "Stochastic volatility, with or without a monthly driver.")
     projections: dict[Name, ProjectionFit] = setting({}, "Local projections.")
     affine: dict[Name, AffineFit] = setting({}, "Affine term structure models.")
+    announcements: dict[Name, AnnouncementFit] = setting({}, "Returns around announcements, on their surprises.")
 
 
 FIT_TYPES: dict[str, type[OwnFit]] = {
@@ -78,4 +122,5 @@ FIT_TYPES: dict[str, type[OwnFit]] = {
     "sv_midas": SvMidasFit,
     "projections": ProjectionFit,
     "affine": AffineFit,
+    "announcements": AnnouncementFit,
 }

@@ -23,7 +23,16 @@ _MODELS = {
         {"prices": "daily prices", "driver": "monthly driver"},
     ),
     "projections": _Model("Local projections", "Impulse responses", {"data": "outcome, shock and controls"}),
-    "affine": _Model("Affine term structure", "The parts of the longest yield", {"yields": "zero-coupon yields"}),
+    "affine": _Model(
+        "Affine term structure",
+        "The parts of the longest yield",
+        {"yields": "zero-coupon yields", "surveys": "surveys of the short rate"},
+    ),
+    "announcements": _Model(
+        "Announcement regression",
+        "The effect of surprises",
+        {"calendar": "announcements", "prices": "daily prices", "bars": "intraday bars", "state": "state variables"},
+    ),
 }
 
 

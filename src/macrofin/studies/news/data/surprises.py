@@ -1,21 +1,14 @@
 """Standardised surprises."""
 
-from typing import Any
-
-import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConstantSeriesError, ShortSampleError
+from macrofin.errors import ShortSampleError
+from macrofin.models.announcements import surprises
+from macrofin.models.announcements.surprises import MIN_RELEASES as MIN_RELEASES
+from macrofin.models.announcements.surprises import percentile as percentile
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.news.data.variables import releases
 from macrofin.studies.news.settings import NewsSettings
-
-MIN_RELEASES = 10
-
-
-def percentile(values: pd.Series | np.ndarray, percent: float | list[float]) -> Any:
-    """Stata's rule. A number for one percent, an array for several."""
-    return np.nanpercentile(values, percent, method="averaged_inverted_cdf")
 
 
 @accepts_mappings
@@ -31,10 +24,6 @@ def standardised_surprises(announcements: pd.DataFrame, settings: NewsSettings) 
             raise ShortSampleError(
                 f"{code} has {len(rows)} releases from {sample.start} to {sample.end}; it needs {MIN_RELEASES}."
             )
-        signed = entry.sign * (rows["actual"] - rows["forecast"]).round(10)
-        lowest, highest = percentile(signed, [tail, 100 - tail])
-        clipped = signed.clip(lowest, highest)
-        if clipped.nunique() == 1:
-            raise ConstantSeriesError(f"The surprise in {code} is the same on every date.")
-        frames.append(rows.assign(slot=entry.time, clipped=clipped, surprise=clipped / clipped.std()))
+        timed = rows.assign(slot=entry.time)
+        frames.append(surprises.standardised_surprises(timed, {code: entry.sign}, tail))
     return pd.concat(frames, ignore_index=True)

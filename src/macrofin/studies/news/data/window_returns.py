@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from macrofin.models.announcements.windows import event_returns
 from macrofin.readers.bar_months import report_months
 from macrofin.readers.bar_timing import check_timing, minutes_to_check
 from macrofin.readers.bars import read_bars
@@ -35,10 +36,14 @@ def minute_returns(sources: Sequence[Source], slots: Sequence[str], windows: Seq
     closes = read_bars(sources, ends | minutes_to_check(releases.values()))["close"]
     check_timing(sources, closes, releases.values())
     report_months(sources, closes)
-    logs = 100 * np.log(closes)
+    minutes = 60 * closes.index.hour + closes.index.minute
     returns = {}
     for slot, release in releases.items():
-        returns[slot] = pd.DataFrame({str(k): _at(logs, release + k) - _at(logs, release - k) for k in windows})
+        near = closes[np.isin(np.abs(minutes - release), windows)]
+        days = near.index.normalize().unique().rename("date")
+        events = days + pd.Timedelta(minutes=release)
+        by_window = {str(k): event_returns(near, events, f"{k}min", f"{k}min").to_numpy() for k in windows}
+        returns[slot] = pd.DataFrame(by_window, days)
     return _stacked(returns)
 
 

@@ -1,17 +1,20 @@
 """From a row of the specification table to its estimates."""
 
+import warnings
 from collections.abc import Iterator, Mapping
 from itertools import combinations
 
-import numpy as np
 import pandas as pd
 
 from macrofin.errors import MacrofinError
-from macrofin.models.regression.scaled_slopes import Design, ScaledSlopesResult, fit_scaled_slopes
+from macrofin.models.announcements.model import AnnouncementRegression
+from macrofin.models.announcements.result import WeakSlopesWarning
+from macrofin.models.announcements.terms import Terms
+from macrofin.models.regression.scaled_slopes import Design, ScaledSlopesResult
 from macrofin.provenance import weakest
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.news.estimation.context import Context
-from macrofin.studies.news.estimation.specifications import PIECEWISE, QUADRATIC, Spec, durable_goods_specs
+from macrofin.studies.news.estimation.specifications import Spec, durable_goods_specs
 from macrofin.studies.news.settings import NewsSettings, Release
 
 Releases = Mapping[str, Release]
@@ -29,31 +32,25 @@ def codes_in(spec: Spec, releases: Releases) -> list[str]:
     return [code for code, entry in releases.items() if spec.slot in (None, entry.time)]
 
 
+def _terms(spec: Spec, releases: Releases) -> Terms:
+    codes = codes_in(spec, releases)
+    groups = {code: group_of(code, releases, spec.grouping) for code in codes}
+    positive_squares = [code for code in codes if releases[code].square == "positive"]
+    return Terms(groups, spec.form, positive_squares, spec.interacted)
+
+
+def _variables(spec: Spec, data: pd.DataFrame, codes: list[str]) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+    """The surprises, the states and the controls."""
+    surprises = data[[f"s_{code}" for code in codes]].set_axis(codes, axis=1)
+    if spec.interacted:
+        return surprises, data[[spec.first_state]], data[[spec.first_state]]
+    return surprises, data[list(spec.states)], data[["tau"] if spec.has_level else []]
+
+
 @accepts_mappings
 def design_for(spec: Spec, data: pd.DataFrame, releases: Releases) -> Design:
-    columns: dict[str, np.ndarray | pd.Series] = {"const": np.ones(len(data))}
-    if spec.has_level or spec.interacted:
-        level = spec.first_state if spec.interacted else "tau"
-        columns[f"level:{level}"] = data[level]
-    groups = {}
-    for code in codes_in(spec, releases):
-        surprise = data[f"s_{code}"]
-        terms = {}
-        if spec.form == PIECEWISE:
-            terms["good"] = surprise.clip(lower=0)
-            terms["bad"] = surprise.clip(upper=0)
-        else:
-            terms["beta"] = surprise
-        if spec.form == QUADRATIC:
-            squared = surprise.clip(lower=0) if releases[code].square == "positive" else surprise
-            terms["square"] = squared**2
-        if spec.interacted:
-            terms["interaction"] = surprise * data[spec.first_state]
-        for kind, values in terms.items():
-            columns[f"{kind}:{code}"] = values
-            groups[f"{kind}:{code}"] = group_of(code, releases, spec.grouping)
-    scaling = [] if spec.interacted else list(spec.states)
-    return Design(pd.DataFrame(columns, data.index), groups, data[scaling])
+    terms = _terms(spec, releases)
+    return terms.design(*_variables(spec, data, list(terms.groups)))
 
 
 def fit_rows(spec: Spec, data: pd.DataFrame, releases: Releases, settings: NewsSettings) -> ScaledSlopesResult:
@@ -64,9 +61,26 @@ def fit_rows(spec: Spec, data: pd.DataFrame, releases: Releases, settings: NewsS
     if spec.slot:
         rows = rows[rows["slot"] == spec.slot]
     lags = 0 if spec.robust_only else settings.newey_west_lags
+    terms = _terms(spec, releases)
+    surprises, states, controls = _variables(spec, rows, list(terms.groups))
     try:
-        design = design_for(spec, rows, releases)
-        return fit_scaled_slopes(rows[outcome].to_numpy(), design, lags, rows.index.to_numpy())
+        # The analysis data hold the predictors as the paper times and centres them.
+        model = AnnouncementRegression(
+            rows[outcome],
+            surprises,
+            states,
+            terms.form,
+            terms.groups,
+            lags,
+            state_lag=0,
+            centre=False,
+            controls=controls,
+            positive_squares=terms.positive_squares,
+            interacted=terms.interacted,
+        )
+        # The tables show each slope with its error.
+        with warnings.catch_warnings(action="ignore", category=WeakSlopesWarning):
+            return model.fit()
     except MacrofinError as error:
         raise type(error)(f"{spec.key}: {error}") from None
 

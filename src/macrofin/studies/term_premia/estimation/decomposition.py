@@ -1,11 +1,12 @@
 """One country's affine model and the three parts of its yields."""
 
 import logging
+import warnings
 
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConvergenceError, DataError
+from macrofin.errors import BoundaryWarning, ConvergenceError, DataError, InstabilityWarning
 from macrofin.models.affine.model import AffineTermStructure
 from macrofin.models.affine.result import PARTS, AffineResult
 from macrofin.settings.mappings import accepts_mappings
@@ -58,12 +59,16 @@ def _fit(
         yields = curves.monthly(curves.balanced("LCNOM", code))
         return AffineTermStructure(yields, consecutive=True).fit("jsz", seed), {"method": FIRST_STEP}
     model = emerging_model(curves, surveys, code, settings.survey_error)
-    fit = model.fit(seed=seed)
+    fit = model.fit(seed=seed, progress=iter)
     if model.surveys.empty:
         return fit, {"method": YIELDS_ONLY}
     facts = {"method": WITH_SURVEYS, "surveys": len(model.surveys.dropna(how="all"))}
     try:  # the paper's text also reports the survey error when it is estimated
-        free = fit if model.survey_error is None else emerging_model(curves, surveys, code, None).fit(seed=seed)
+        free = (
+            fit
+            if model.survey_error is None
+            else emerging_model(curves, surveys, code, None).fit(seed=seed, progress=iter)
+        )
         facts["free_survey_error"] = free.params["survey_error"]
     except ConvergenceError:
         log.info("The fit with a free survey error did not converge")
@@ -92,13 +97,16 @@ def decompose_country(
         "rejected": " and ".join(f"{tenor:g}Y" for tenor in curves.get(REJECTED, code)),
     }
     try:
-        fit, more = _fit(curves, surveys, code, settings)
+        with warnings.catch_warnings():  # the tables report these as doubts
+            warnings.simplefilter("ignore", BoundaryWarning)
+            warnings.simplefilter("ignore", InstabilityWarning)
+            fit, more = _fit(curves, surveys, code, settings)
     except (ConvergenceError, DataError) as error:
         log.warning("%s is left out of all that needs its decomposition. %s", code, error)
         facts |= {"method": FAILED, "problem": str(error)}
         return {"monthly": pd.DataFrame(), "daily": pd.DataFrame(), "facts": pd.DataFrame([facts], [code])}
     monthly = _with_observed(fit.decomposition(TENORS), curves, code)
-    monthly[_ERRORS] = fit.std_errors(TENORS).to_numpy() if is_emerging else np.nan
+    monthly[_ERRORS] = fit.decomposition_errors(TENORS).to_numpy() if is_emerging else np.nan
     facts |= more | {
         "rmse": fit.rmse,
         "loglikelihood": fit.loglikelihood,
