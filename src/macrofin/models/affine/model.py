@@ -128,6 +128,7 @@ class AffineTermStructure(Model):
         self.fill_first_step = fill_first_step
         self.yields.columns = pd.Index(self.months / 12, name="tenor")
         self._choose_first_step_months()
+        self._complete = self.yields[self._in_first_step].to_numpy() / 100
         self._check_yields()
         if self._fills:
             self._complete = filled_curves(self._complete, self.months, factors)
@@ -145,7 +146,6 @@ class AffineTermStructure(Model):
         wanted = complete.sum() < MIN_MONTHS if self.fill_first_step is None else self.fill_first_step
         self._fills = bool(wanted and not complete.all())
         self._in_first_step = counts >= self.factors if self._fills else complete
-        self._complete = self.yields[self._in_first_step].to_numpy() / 100
 
     def _check_yields(self) -> None:
         if not 1 <= self.factors < len(self.months):
