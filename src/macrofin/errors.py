@@ -84,6 +84,10 @@ class WeakInstrumentWarning(MacrofinWarning):
     """The instrument is too weak for the usual intervals."""
 
 
+class WeakSlopesWarning(MacrofinWarning):
+    """The slopes that a γ scales may be zero, and then its standard error does not hold."""
+
+
 class DataWarning(MacrofinWarning):
     """Part of the data was left out, or taken in a way that may not be meant."""
 

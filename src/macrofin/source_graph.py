@@ -46,7 +46,7 @@ def direct_imports(path: Path) -> frozenset[Path]:
 
 @cache
 def _changes_no_result(importer: Path, imported: Path) -> bool:
-    if imported == PACKAGE / "old_names.py":
+    if importer == PACKAGE / "__init__.py":  # it names the exports and the old paths, and computes nothing
         return True
     # A result's plot() borrows the figure style, which cannot change an estimate.
     return importer.is_relative_to(PACKAGE / "models") and imported.is_relative_to(PACKAGE / "exhibits")

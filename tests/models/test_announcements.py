@@ -8,9 +8,8 @@ from models.convention import assert_follows_the_convention
 from numpy.testing import assert_allclose
 from scipy.optimize import least_squares
 
-from macrofin.errors import ConfigError, DataError, DataWarning, FrequencyError, TimeIndexError
+from macrofin.errors import ConfigError, DataError, DataWarning, FrequencyError, TimeIndexError, WeakSlopesWarning
 from macrofin.models.announcements.model import AnnouncementRegression
-from macrofin.models.announcements.result import WeakSlopesWarning
 from macrofin.models.announcements.states import states_before
 from macrofin.models.announcements.surprises import standardised_surprises
 from macrofin.models.announcements.windows import event_returns

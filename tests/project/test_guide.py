@@ -86,3 +86,15 @@ def test_a_column_without_a_tenor_is_refused_until_it_is_mapped(write):
     assert list(read_curve(path, tenors={"long": 10, "short": 1}).columns) == [1, 10]
     with pytest.raises(InputError, match="outside the start and end"):
         read_curve(path, tenors={"long": 10}, start="2021-01-01")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "page", ["library.md", *(f"library/{path.name}" for path in sorted(ROOT.glob("docs/library/*.md")))]
+)
+def test_the_python_of_the_librarys_pages_runs(page, monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    names = {}
+    for block in re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL):
+        exec(block, names)
+    assert capsys.readouterr().out

@@ -139,11 +139,24 @@ def read_series(path: PathLike, columns: str | Sequence[str] | None = None, **op
 
     Parameters
     ----------
-    columns
+    path : str or path
+        The file.
+    columns : str or sequence of str, optional
         Read only these.
     **options
         `sheet`, `date`, `where`, `dayfirst`, `decimal`, `missing`, `encoding`, `timezone`, `date_numbers` or
         `table`; see `Source`.
+
+    Returns
+    -------
+    pandas.DataFrame
+
+    Examples
+    --------
+    >>> from macrofin import read_series
+    >>> closes = read_series("data/bundled/sp500_daily.csv", "close")
+    >>> float(closes.loc["1987-10-19", "close"])
+    224.84
     """
     names = [columns] if isinstance(columns, str) else columns
     wanted = None if names is None else dict.fromkeys(names, ())

@@ -6,8 +6,16 @@ from collections.abc import Collection, Mapping
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConfigError, ConstantSeriesError, DataError, DataWarning, TimeIndexError, suggestion
-from macrofin.models.announcements.result import AnnouncementResult, WeakSlopesWarning
+from macrofin.errors import (
+    ConfigError,
+    ConstantSeriesError,
+    DataError,
+    DataWarning,
+    TimeIndexError,
+    WeakSlopesWarning,
+    suggestion,
+)
+from macrofin.models.announcements.result import AnnouncementResult
 from macrofin.models.announcements.states import as_frame, check_count, known_values
 from macrofin.models.announcements.surprises import by_event, check_releases
 from macrofin.models.announcements.terms import FORMS, LINEAR, Terms
@@ -87,7 +95,7 @@ class AnnouncementRegression(Model):
     surprise. Does Apple respond more to it when the market has been volatile?
 
     >>> from macrofin import read_series
-    >>> from macrofin.models.announcements.windows import event_returns
+    >>> from macrofin import event_returns
     >>> market = read_series("data/bundled/sp500_daily.csv")["close"]
     >>> apple = read_series("data/bundled/us_firms_daily.csv")["AAPL"]
     >>> fridays = pd.date_range("1991", "2020", freq="WOM-1FRI")

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from macrofin.errors import ConfigError, MacrofinWarning, suggestion
+from macrofin.errors import ConfigError, suggestion
 from macrofin.models.announcements.surprises import check_releases
 from macrofin.models.announcements.terms import LINEAR
 from macrofin.models.base.result import Result, check_level
@@ -22,10 +22,6 @@ if TYPE_CHECKING:
 _POINTS = 41
 _STATE_RANGE = [0.05, 0.95]  # quantiles
 _LARGEST_SURPRISE = 2.0
-
-
-class WeakSlopesWarning(MacrofinWarning):
-    """The slopes that a γ scales may be zero, and then its standard error does not hold."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -6,10 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from macrofin.errors import BoundaryWarning, ConvergenceWarning, InstabilityWarning
+from macrofin.errors import BoundaryWarning, ConvergenceWarning, DataWarning, InstabilityWarning, WeakSlopesWarning
 from macrofin.models.affine.model import AffineTermStructure
 from macrofin.models.announcements.model import AnnouncementRegression
-from macrofin.models.announcements.result import WeakSlopesWarning
 from macrofin.models.announcements.surprises import standardised_surprises
 from macrofin.models.announcements.windows import event_returns
 from macrofin.models.mf2garch.model import MF2GARCH
@@ -31,7 +30,7 @@ Fit = tuple[pd.DataFrame, pd.DataFrame, list[str]]
 # The warnings for which a model's table has a note of its own.
 _NOTED: dict[str, list[type[Warning]]] = {
     "mf2garch": [BoundaryWarning],
-    "sv_midas": [ConvergenceWarning],
+    "sv_midas": [ConvergenceWarning, DataWarning],
     "affine": [BoundaryWarning, InstabilityWarning],
     "announcements": [WeakSlopesWarning],
 }
@@ -56,7 +55,7 @@ def _mf2garch(settings: MF2GarchFit, prices: pd.Series) -> Fit:
 
 def _sv_midas(settings: SvMidasFit, prices: pd.Series, driver: pd.Series | None = None) -> Fit:
     model = SVMIDAS(prices, driver, settings.lags, settings.leverage)
-    result = model.fit(settings.draws, settings.burn, settings.seed, settings.most_draws)
+    result = model.fit(settings.draws, settings.burn, settings.seed, settings.most_draws, progress=iter)
     notes = [
         f"Log returns in percent, {_sample(result.returns.index, 'days')}",
         f"{len(result.draws):,} draws; lower and upper bound the 95% interval.",

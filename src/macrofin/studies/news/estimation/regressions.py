@@ -6,9 +6,8 @@ from itertools import combinations
 
 import pandas as pd
 
-from macrofin.errors import MacrofinError
+from macrofin.errors import MacrofinError, WeakSlopesWarning
 from macrofin.models.announcements.model import AnnouncementRegression
-from macrofin.models.announcements.result import WeakSlopesWarning
 from macrofin.models.announcements.terms import Terms
 from macrofin.models.regression.scaled_slopes import Design, ScaledSlopesResult
 from macrofin.provenance import weakest
