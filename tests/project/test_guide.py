@@ -12,6 +12,7 @@ from studies.test_own_announcements import write_simulated_events
 
 from macrofin import MF2GARCH, read_series
 from macrofin.errors import InputError
+from macrofin.models.base.result import Result
 from macrofin.readers.source import Source
 from macrofin.studies.own.data import read_input
 from support import BUNDLED, ROOT, Project, settings
@@ -90,11 +91,21 @@ def test_a_column_without_a_tenor_is_refused_until_it_is_mapped(write):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "page", ["library.md", *(f"library/{path.name}" for path in sorted(ROOT.glob("docs/library/*.md")))]
+    "page",
+    [
+        "library",
+        "library/mf2garch",
+        "library/sv_midas",
+        "library/local_projections",
+        "library/panel_var",
+        "library/affine",
+    ],
 )
-def test_the_python_of_the_librarys_pages_runs(page, monkeypatch, capsys):
+def test_the_python_of_the_librarys_pages_runs(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     names = {}
-    for block in re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL):
+    for block in re.findall(
+        r"```python\n(.*?)```", (ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8"), re.DOTALL
+    ):
         exec(block, names)
-    assert capsys.readouterr().out
+    assert any(isinstance(value, Result) for value in names.values())
