@@ -7,6 +7,7 @@ import sys
 import warnings
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,7 +21,7 @@ HORIZON = 8
 WARM_UP = 100
 UNITS = 10
 KINDS = ("series", "panel", "state", "instrument")
-OPTIONS: dict[str, dict[str, str]] = {"state": {"state": "s"}, "instrument": {"instrument": "z"}}
+OPTIONS: dict[str, dict[str, Any]] = {"state": {"state": "s"}, "instrument": {"instrument": "z"}}
 Outcomes = dict[str, float]
 
 
