@@ -12,8 +12,8 @@ from macrofin.readers.source import Source
 WORKDAYS = pd.bdate_range("2015-03-23", periods=12)
 
 
-def dated(cells, heading="date"):
-    return f"{heading},close\n" + "".join(f"{cell},{k + 1}\n" for k, cell in enumerate(cells))
+def dated(cells, heading="date", first=1):
+    return f"{heading},close\n" + "".join(f"{cell},{first + k}\n" for k, cell in enumerate(cells))
 
 
 def days_since(start, days):
@@ -89,7 +89,8 @@ def test_local_midnights_written_in_utc(write, tmp_path, zone):
 
 @pytest.mark.parametrize(("clock", "zone"), [("21:00", None), ("00:00", "America/New_York")])
 def test_utc_stamps_that_name_their_day(write, caplog, clock, zone):
-    path = write(dated(WORKDAYS.strftime(f"%Y-%m-%dT{clock}Z")))
+    # A close that went from 1 to 2 would be reported as a split.
+    path = write(dated(WORKDAYS.strftime(f"%Y-%m-%dT{clock}Z"), first=100))
     assert list(read_closes(Source(path, timezone=zone)).index) == list(WORKDAYS)
     assert not caplog.text
 
