@@ -131,7 +131,7 @@ class Cache:
             if self.has(remote):
                 return
             if remote.sha256:
-                stored = self.folder / remote.sha256
+                stored = self.stored(remote)
                 download(self.address(remote), remote.sha256, stored, _TRIES, progress=progress, keep_part=True)
             else:
                 self._download_latest(remote, progress)

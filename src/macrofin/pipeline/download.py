@@ -58,8 +58,10 @@ def _fetch(url: str, sha256: str, part: Path, timeout: float, progress: Progress
     if not sha256:  # the file may have changed since the first bytes came, and nothing would show it
         part.unlink(missing_ok=True)
     _transfer(url, part, timeout, progress)
+    if not sha256:
+        return
     found = file_sha256(part)
-    if sha256 and found != sha256:
+    if found != sha256:
         part.unlink()
         raise OSError(f"its SHA-256 is {found}, not the expected {sha256}")
 
