@@ -70,6 +70,17 @@ def published_numbers(wildcards):
     return ROOT / "data" / "published" / f"{wildcards.study}.csv"
 
 
+def published_entry(study):
+    path = ROOT / "data" / "published" / f"{study.name}.csv"
+    return {"path": str(path), "sha256": plan.locator.hash(path)}
+
+
+def judged(study):
+    """The `params` of the rule that writes a study's claims.csv."""
+    claims = [claim.id for claim in study.study.claims]
+    return {"claims": claims, "origins": study.origins(), "published": published_entry(study)}
+
+
 def remote_entries(paths):
     return [asdict(remote) for remote in plan.remotes(paths)]
 

@@ -46,10 +46,7 @@ use rule job as comparison with:
         log="{study}/comparison",
     params:
         **plan.script("common/comparison"),
-        published=lambda wildcards: {
-            "path": str(published_numbers(wildcards)),
-            "sha256": plan.locator.hash(published_numbers(wildcards)),
-        },
+        published=lambda wildcards: published_entry(study_of(wildcards)),
         origins=lambda wildcards: study_of(wildcards).origins(),
         reasons=lambda wildcards: study_of(wildcards).reasons(),
         skipped=lambda wildcards: study_of(wildcards).skipped(),

@@ -12,7 +12,7 @@ from macrofin.provenance import SIMULATED, weakest
 from macrofin.settings.block import Settings, as_plain
 from macrofin.settings.inputs import StudySettings
 from macrofin.settings.mappings import from_mapping
-from macrofin.studies.catalog import Exhibit, Study
+from macrofin.studies.catalog import ROBUSTNESS, Exhibit, Study
 
 
 def as_rule_inputs(paths: Iterable[Path]) -> list[str]:
@@ -89,7 +89,14 @@ class StudyPlan:
         feasible = [item for item in self.all_exhibits if self.has(*item.needs)]
         if stage is None:
             return [item for item in feasible if not item.on_request]
+        if stage.startswith(ROBUSTNESS):  # simulated inputs test no claim
+            feasible = [item for item in feasible if self.origin_of(item.needs) != SIMULATED]
         return [item for item in feasible if item.stage == stage]
+
+    def robustness_stages(self) -> list[str]:
+        """Those that this data set can build."""
+        stages = dict.fromkeys(item.stage for item in self.all_exhibits if item.stage.startswith(ROBUSTNESS))
+        return [stage for stage in stages if self.exhibits(stage)]
 
     def skip_reason(self, exhibit: Exhibit) -> str:
         lacking = [name for name in exhibit.needs if not self.has(name)]
@@ -170,12 +177,22 @@ class StudyPlan:
         summaries = list(self.study.data_files)
         if self.exhibits():
             summaries.append(f"tables/{self.name}.xlsx")
+        if self.study.claims:
+            summaries.append("claims.csv")
         return [*self.exhibit_files(), *(f"{self.folder}/{name}" for name in summaries), *self.scores()]
 
     def scores(self) -> list[str]:
         if not self.study.scored_stages:
             return []
         return [f"{self.folder}/comparison.csv", f"{self.folder}/skipped.csv"]
+
+    @property
+    def claims_file(self) -> str:
+        return f"{self.folder}/claims.csv"
+
+    @property
+    def curves_file(self) -> str:
+        return f"{self.folder}/robustness.csv"
 
     def _describe_input(self, name: str) -> dict[str, Any]:
         """`unread` says why it has no file to check."""
@@ -199,6 +216,7 @@ class StudyPlan:
             "title": self.study.title,
             "citation": self.study.citation,
             "overview": asdict(self.study.overview) if self.study.overview else {},
+            "claims": [asdict(claim) for claim in self.study.claims],
             "settings": self.settings,
             "inputs": {name: self._describe_input(name) for name in self.declared},
         }

@@ -160,6 +160,39 @@ def numbered(label: str, title: str, stage: str, *needs: str, **more: Any) -> Ex
     return Exhibit(label.lower().replace(".", "").replace(" ", "_"), label, title, stage, needs, **more)
 
 
+# The target `robustness` builds the exhibits of every stage whose name starts so.
+ROBUSTNESS = "robustness"
+CURVE_PREFIX = "figure_curve_"
+
+
+def curve(claim: str, *needs: str, uses: tuple[str, ...] = ()) -> Exhibit:
+    """The specification curve of a claim."""
+    title = f"Claim {claim} under every combination of choices"
+    return Exhibit(CURVE_PREFIX + claim.lower(), "", title, ROBUSTNESS, needs, uses, on_request=True)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One of a paper's conclusions.
+
+    Attributes
+    ----------
+    id : such as N2
+    text : the claim in plain words
+    rule : its tests, in words
+    exhibits : the names of those that show it
+    causes : by data set, a line on what is known of the cause if it does not hold there
+    reconstructed : the paper's text was not available, so the claim follows from its title and method
+    """
+
+    id: str
+    text: str
+    rule: str
+    exhibits: tuple[str, ...]
+    causes: Mapping[str, str] = field(default_factory=dict)
+    reconstructed: bool = False
+
+
 @dataclass(frozen=True)
 class Overview:
     """What the report says about a study, besides its numbers.
@@ -197,6 +230,7 @@ class Study:
     overview : the report's words on it, if it has published numbers
     position : studies are listed by this, then by name
     overrides : takes the settings and gives the user's files, if those do not stand under `inputs`
+    claims : the paper's conclusions. A rule of the study then writes its claims.csv
     """
 
     name: str
@@ -213,3 +247,4 @@ class Study:
     overview: Overview | None = None
     position: int = 100
     overrides: Callable[[Any], Mapping[str, Any]] | None = None
+    claims: tuple[Claim, ...] = ()
