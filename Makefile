@@ -14,7 +14,7 @@ all: $(READY)
 	$(VENV) -m snakemake --cores $(CORES) $(ARGS)
 
 public: $(READY)
-	$(VENV) -m snakemake --cores $(CORES) $(ARGS) --config dataset=public $(if $(MIRROR),mirror="$(MIRROR)")
+	$(VENV) -m snakemake --cores $(CORES) $(ARGS) --config dataset=public robustness=true $(if $(MIRROR),mirror="$(MIRROR)")
 
 setup: $(READY)
 

@@ -37,4 +37,6 @@ rule all:
     input:
         [study.targets() for study in plan.studies.values()],
         rules.report_page.output,
+        rules.all_claims.output,
         rules.all_tables.output,
+        rules.all_figures.output,

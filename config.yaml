@@ -10,6 +10,9 @@ dataset: bundled
 # A folder with copies of the public files, as <study>/<file>. It is tried before downloading.
 mirror: null
 
+# Whether a whole run also builds the target robustness, the specification curves. make public sets it.
+robustness: false
+
 # How public files are fetched.
 downloads:
   # The folder that all your projects share. null: MACROFIN_CACHE, or else the system's folder for caches.

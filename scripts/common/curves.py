@@ -1,10 +1,10 @@
 """Judge a study's specifications, and draw a curve for each claim."""
 
+from macrofin.exhibits.caption import CURVE_PREFIX
 from macrofin.exhibits.claims import curves_table
 from macrofin.exhibits.curves import specification_curve
 from macrofin.pipeline.exhibit_job import publish_all
 from macrofin.pipeline.job import Job, run
-from macrofin.studies.catalog import CURVE_PREFIX
 
 
 def main(job: Job) -> None:

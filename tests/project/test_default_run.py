@@ -54,7 +54,22 @@ def test_the_report_accounts_for_every_published_number_and_exhibit(project, pag
     listed = section.count('<tr class="number">') + sum(map(int, re.findall(r'data-absent="(\d+)"', section)))
     assert listed == len(pd.read_csv(ROOT / "data" / "published" / f"{study}.csv"))
     assert section.count("<img") == len(list(project.result(f"{study}/figures").glob("*.png")))
-    assert section.count('.tex">') == len(list(project.result(f"{study}/tables").glob("*.tex")))
+    assert section.count('.tex">') == len(list(project.result(study).glob("*/*.tex")))
+
+
+def test_every_claim_has_its_verdict_on_the_first_screen(project, page):
+    claims = pd.read_csv(project.result("claims.csv"))
+    assert ",".join(claims) == "study,claim,test,published,value,low,high,data,test_verdict,verdict"
+    verdicts = claims.groupby("claim", sort=False)["verdict"].first().to_dict()
+    assert len(verdicts) == 29
+    first_screen = page.partition("<section")[0]
+    assert dict(re.findall(r'class="line" href="#(\w+)".*?class="tag[^>]*>([a-z ]+)<', first_screen)) == verdicts
+    assert set(claims.loc[claims["data"] == "simulated", "test_verdict"]) == {"not tested"}
+    assert re.search(r"make public.*N1, N2.*T5", first_screen)
+
+
+def test_every_link_within_the_report_has_its_target(page):
+    assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r'id="([^"]+)"', page))
 
 
 def test_the_scorecard_adds_up_to_the_comparisons(project, page):
@@ -88,9 +103,10 @@ def test_the_report_fits_the_screen_with_everything_open(page, tmp_path, width):
     assert int(re.search(r"<title>(\d+) wide", shown)[1]) <= width
 
 
-def test_all_tables_compile_in_one_document_and_stay_on_the_page(project, tmp_path):
-    command = [program("pdflatex"), "-interaction=nonstopmode", project.result("tables.tex")]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+@pytest.mark.parametrize("name", ["tables.tex", "figures.tex"])
+def test_all_exhibits_compile_in_one_document_and_stay_on_the_page(project, tmp_path, name):
+    command = [program("pdflatex"), "-interaction=nonstopmode", f"-output-directory={tmp_path}", name]
+    run = subprocess.run(command, cwd=project.result(""), capture_output=True, text=True, errors="replace")
     assert run.returncode == 0, run.stdout[-2000:]
     assert not re.findall(r"Overfull.*|Float too large.*", run.stdout)
 
@@ -99,3 +115,14 @@ def test_snakemakes_own_report_has_categories_and_captions(project):
     project.run("--report", "workflow.html")
     text = (project.folder / "workflow.html").read_text(encoding="utf-8")
     assert "Dynamic effects of persistent shocks" in text and "Simulated data say nothing about the paper" in text
+
+
+def test_the_curves_join_the_report_and_stay_there(project, page):
+    assert "figure_curve_" not in page
+    project.run("robustness")
+    with_curves = project.result("report.html").read_text(encoding="utf-8")
+    shown = set(re.findall(r'id="\w+-figure_curve_(\w+)"', with_curves))
+    assert {"f1", "f4", "s1", "s3"} <= shown
+    assert not {"n2", "t2"} & shown  # their inputs are simulated
+    assert "figure_curve_f1.pdf" in project.result("figures.tex").read_text(encoding="utf-8")
+    assert "Nothing to be done" in project.run()

@@ -6,9 +6,19 @@ firms = plan.studies["firm_panel"]
 FIRM_MODEL = ("volatility", "lags", "common_lags", "macro_lags")
 FIRM_DATA = firms.frames("data", "returns", "volatility", "macro", "firms", "screening")
 FIRM_FITS = firms.frames(
-    "estimates", "effects", "long_run", "correlations", "stability", "eigenvalues", "lag_choice", "serial", "factors"
+    "estimates",
+    "effects",
+    "summed",
+    "long_run",
+    "correlations",
+    "stability",
+    "eigenvalues",
+    "lag_choice",
+    "serial",
+    "factors",
 )
-FIRM_DRAWS = firms.frames("bootstrap/{part}", "responses", "stable", "statistics")
+FIRM_DRAWS = firms.frames("bootstrap/{part}", "responses", "stable", "statistics", "effect_draws")
+FIRM_PARTS = range(firms.chosen.bootstrap.jobs)
 
 
 use rule job as firm_panel_import with:
@@ -78,7 +88,7 @@ use rule job as firm_panel_estimate_exhibits with:
 use rule job as firm_panel_bootstrap_exhibits with:
     input:
         **FIRM_DATA,
-        **{name: expand(path, part=range(firms.chosen.bootstrap.jobs)) for name, path in FIRM_DRAWS.items()},
+        **{name: expand(path, part=FIRM_PARTS) for name, path in FIRM_DRAWS.items()},
         stability=FIRM_FITS["stability"],
     output:
         exhibits=reported(firms, "bootstrap"),
@@ -93,3 +103,20 @@ use rule job as firm_panel_bootstrap_exhibits with:
         **plan.script("firm_panel/bootstrap_exhibits"),
         captions=firms.captions("bootstrap"),
         settings=firms.pick("volatility", "bootstrap.level", "tests.size"),
+
+
+use rule job as firm_panel_claims with:
+    input:
+        **{name: FIRM_DATA[name] for name in ("returns", "firms")},
+        **{name: FIRM_FITS[name] for name in ("effects", "summed", "long_run", "correlations")},
+        **{name: expand(FIRM_DRAWS[name], part=FIRM_PARTS) for name in ("responses", "effect_draws")},
+    output:
+        claims=firms.claims_file,
+    pathvars:
+        log="firm_panel/claims",
+    params:
+        **plan.script("firm_panel/claims"),
+        **judged(firms),
+
+
+include: "firm_panel_robustness.smk"

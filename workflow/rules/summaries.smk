@@ -1,4 +1,25 @@
-# What all studies get: the input check, a workbook, the comparison, the report and the document of all tables.
+# What all studies get: the input check, a workbook, the comparison, the claims, the report and the LaTeX documents.
+
+WANTS_ROBUSTNESS = plan.chosen.robustness or "robustness" in interpreter.named_targets(workflow)
+
+
+def shown_stages(study):
+    """None stands for the default run. A robustness stage joins it once it is built, and is then kept up to date."""
+    stages = study.robustness_stages()
+    return [None, *(stage for stage in stages if WANTS_ROBUSTNESS or Path(study.records(stage)[0]).exists())]
+
+
+SHOWN_RECORDS = {}
+SHOWN_FILES = []
+for study in plan.studies.values():
+    SHOWN_RECORDS[study.name] = []
+    for stage in shown_stages(study):
+        SHOWN_RECORDS[study.name] += study.records(stage)
+        SHOWN_FILES += study.exhibit_files(stage)
+
+
+def latex_of(folder):
+    return [path for path in SHOWN_FILES if path.endswith(".tex") and Path(path).parent.name == folder]
 
 
 rule check_inputs:
@@ -54,7 +75,9 @@ use rule job as comparison with:
 
 use rule job as report_page with:
     input:
-        [study.targets() + study.records() for study in plan.studies.values()],
+        [study.targets() for study in plan.studies.values()],
+        SHOWN_FILES,
+        list(SHOWN_RECORDS.values()),
     output:
         page=report(f"{RESULTS}/report.html", caption="../report/page.rst", category="Scorecard"),
     pathvars:
@@ -65,16 +88,47 @@ use rule job as report_page with:
     params:
         **plan.script("common/report"),
         studies=plan.inventories(),
-        template=plan.locator.hash(PACKAGE / "exhibits" / "templates" / "report.html"),
-        records={name: study.records() for name, study in plan.studies.items()},
+        templates=[plan.locator.hash(path) for path in sorted((PACKAGE / "exhibits" / "templates").iterdir())],
+        records=SHOWN_RECORDS,
 
 
 use rule job as all_tables with:
     input:
-        tables=[path for study in plan.studies.values() for path in study.exhibit_files() if path.endswith(".tex")],
+        tables=latex_of("tables"),
     output:
         document=f"{RESULTS}/tables.tex",
     pathvars:
         log="all_tables",
     params:
         **plan.script("common/all_tables"),
+
+
+use rule job as all_figures with:
+    input:
+        figures=latex_of("figures"),
+    output:
+        document=f"{RESULTS}/figures.tex",
+    pathvars:
+        log="all_figures",
+    params:
+        **plan.script("common/all_figures"),
+
+
+use rule job as all_claims with:
+    input:
+        claims=[study.claims_file for study in plan.studies.values() if study.study.claims],
+    output:
+        claims=f"{RESULTS}/claims.csv",
+    pathvars:
+        log="all_claims",
+    params:
+        **plan.script("common/all_claims"),
+
+
+rule robustness:
+    """The specification curves, and the pages that show them."""
+    input:
+        rules.report_page.output,
+        rules.all_claims.output,
+        rules.all_tables.output,
+        rules.all_figures.output,

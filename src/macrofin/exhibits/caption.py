@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from macrofin.provenance import SIMULATED
 
+CURVE_PREFIX = "figure_curve_"  # with a claim's id in lower case, the name of its specification curve
+
 
 @dataclass(frozen=True)
 class Caption:

@@ -19,7 +19,7 @@ NOT_RUN = "not run"
 COLUMNS = [*KEYS, "published", "value", "data", "verdict", "note"]
 
 # Statistics that are point estimates, to which a published interval or standard error applies.
-_ESTIMATES = {"coef", "multiplier", "posterior_mean", "mean_group", "response", "cumulative_response", "estimate"}
+ESTIMATES = {"coef", "multiplier", "posterior_mean", "mean_group", "response", "cumulative_response", "estimate"}
 _INTERVALS = (("ci95_low", "ci95_high"), ("lower90", "upper90"), ("q05", "q95"))
 _CELL_KEYS = ["exhibit", "row", "column"]
 
@@ -57,7 +57,7 @@ def verdict(statistic: str, printed: str, value: float, tolerance: float, siblin
         return MATCHES
     if "upper_bound" in statistic and value <= published:
         return MATCHES
-    interval = _interval(published, siblings) if statistic in _ESTIMATES else None
+    interval = _interval(published, siblings) if statistic in ESTIMATES else None
     if interval is None:
         return DIFFERS
     low, high = interval

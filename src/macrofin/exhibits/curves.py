@@ -29,7 +29,7 @@ def _draw_test(axes: Axes, rows: pd.DataFrame, places: pd.Series) -> None:
         axes.plot(x, chosen["value"], marker, color=colour, markersize=3)
     axes.axhline(first["threshold"], color=BLACK, linewidth=0.6, zorder=0)
     holding = (rows["test_verdict"] == HOLDS).sum()
-    rule = f"{first['test']} {first['expected']} {first['threshold']:g}"
+    rule = f"{first['test']} (expected {first['expected']} {first['threshold']:g})"
     axes.set_title(f"{rule}: holds in {holding} of {len(rows)}", loc="left", size=7.5, pad=2)
     axes.set_ylabel(textwrap.fill(first["measure"], _LABEL_CHARACTERS), rotation=0, ha="right", va="center", size=7)
     axes.yaxis.set_major_locator(MaxNLocator(4))

@@ -1,4 +1,4 @@
-"""A table as LaTeX that needs only booktabs, unless its labels are in a script that pdflatex lacks."""
+"""Exhibits as LaTeX that needs only booktabs or graphicx, unless a label is in a script that pdflatex lacks."""
 
 import textwrap
 from itertools import groupby, product
@@ -27,8 +27,8 @@ def _font_lines(latex: str) -> list[str]:
     return list(_UNICODE_FONTS)
 
 
-def _requirements(latex: str) -> list[str]:
-    comments = [r"% Needs \usepackage{booktabs}."]
+def _requirements(latex: str, package: str = "booktabs") -> list[str]:
+    comments = [f"% Needs \\usepackage{{{package}}}."]
     fonts = _font_lines(latex)
     if fonts:
         comments.append("% pdflatex has no font for some labels. Compile with xelatex, and put in the preamble:")
@@ -115,14 +115,18 @@ def _tabular(table: Table, layout: Layout, columns: list[int], rows: list[Row]) 
     return "\n".join(lines)
 
 
-def _caption_lines(caption: Caption, continued: bool) -> list[str]:
+def _caption_lines(caption: Caption, continued: bool = False, counter: str = "table") -> list[str]:
     title = escape(caption.marked_title)
     if continued:
         title += " (continued)"
     if not caption.label:
         return [f"{title}\\par"]
-    number = escape(caption.label.removeprefix("Table "))
-    return [f"\\renewcommand{{\\thetable}}{{{number}}}", f"\\caption{{{title}}}", r"\addtocounter{table}{-1}"]
+    number = escape(caption.label.removeprefix(f"{counter.capitalize()} "))
+    return [
+        f"\\renewcommand{{\\the{counter}}}{{{number}}}",
+        f"\\caption{{{title}}}",
+        f"\\addtocounter{{{counter}}}{{-1}}",
+    ]
 
 
 def to_latex(table: Table, caption: Caption) -> str:
@@ -141,13 +145,26 @@ def to_latex(table: Table, caption: Caption) -> str:
     return "\n".join([*_requirements(body), body]) + "\n"
 
 
-def document(tables: list[tuple[str, str]]) -> str:
-    """A plain article of (running head, table) pairs, each from a new page."""
+def figure_latex(caption: Caption, notes: list[str]) -> str:
+    """A float with the PDF of the same name, the caption and the notes."""
+    note = " ".join([*notes, caption.data_note])
+    lines = [r"\begin{figure}[!htbp]", r"\centering"]
+    lines.append(
+        f"\\includegraphics[width=\\linewidth,height=0.7\\textheight,keepaspectratio]{{{caption.name}.pdf}}\\par"
+    )
+    lines += _caption_lines(caption, counter="figure")
+    lines += [r"\smallskip", f"\\parbox{{\\linewidth}}{{\\scriptsize {escape(note)}}}", r"\end{figure}"]
+    body = "\n".join(lines)
+    return "\n".join([*_requirements(body, "graphicx"), body]) + "\n"
+
+
+def document(tables: list[tuple[str, str]], package: str = "booktabs") -> str:
+    """A plain article of (running head, exhibit) pairs, each from a new page."""
     body = "\\pagestyle{myheadings}\n"
     for head, table in tables:
         body += f"\\markright{{{escape(head)}}}\n{table}\\clearpage\n"
     fonts = _font_lines(body)
-    lines = [r"\documentclass{article}", r"\usepackage{booktabs}", *fonts, r"\begin{document}"]
+    lines = [r"\documentclass{article}", f"\\usepackage{{{package}}}", *fonts, r"\begin{document}"]
     if fonts:
         lines.insert(0, "% !TEX program = xelatex")
     return "\n".join(lines) + f"\n{body}\\end{{document}}\n"

@@ -16,8 +16,12 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
 
 from macrofin import __version__
+from macrofin.exhibits.caption import CURVE_PREFIX
+from macrofin.exhibits.claim_files import count_verdicts
 from macrofin.exhibits.comparison import NOT_RUN, VERDICTS
 from macrofin.exhibits.publish import read_record
+from macrofin.exhibits.report_claims import claims_of
+from macrofin.exhibits.rounding import decimals_for, rounded
 from macrofin.exhibits.values import KEYS
 
 _PACKAGES = ("snakemake", "numpy", "scipy", "pandas", "numba", "statsmodels", "matplotlib", "pyarrow")
@@ -37,9 +41,10 @@ def _embedded(path: Path) -> str:
 def _exhibit(folder: Path, record: str) -> dict[str, Any]:
     table, caption, notes = read_record(record)
     subfolder = "tables" if table else "figures"
-    suffixes = ("tex", "csv") if table else ("pdf", "png", "csv")
+    suffixes = ("tex", "csv") if table else ("pdf", "png", "csv", "tex")
     stem = f"{folder.name}/{subfolder}/{caption.name}"
     return {
+        "id": f"{folder.name}-{caption.name}",
         "caption": caption,
         "table": table,
         "image": None if table else _embedded(folder.parent / f"{stem}.png"),
@@ -66,6 +71,13 @@ def _counts(rows: pd.DataFrame) -> dict[str, int]:
     return {verdict: int((rows["verdict"] == verdict).sum()) for verdict in VERDICTS}
 
 
+def _key_number(row: pd.Series) -> dict[str, str]:
+    published = float(row["published"])
+    decimals = decimals_for([published])
+    ours = rounded(float(row["value"] or math.nan), decimals)
+    return row.to_dict() | {"published": rounded(published, decimals), "ours": ours}
+
+
 def _scores(folder: Path, key_numbers: Mapping[str, Any]) -> dict[str, Any]:
     rows = pd.read_csv(folder / "comparison.csv", dtype=str, keep_default_na=False)
     rows["ours"] = list(map(like_published, rows["value"], rows["published"]))
@@ -82,7 +94,7 @@ def _scores(folder: Path, key_numbers: Mapping[str, Any]) -> dict[str, Any]:
         "total": len(rows),
         "counts": _counts(rows),
         "by_data": by_data,
-        "key": {label: keyed.loc[tuple(key)].to_dict() for label, key in key_numbers.items()},
+        "key": {label: _key_number(keyed.loc[tuple(key)]) for label, key in key_numbers.items()},
         "groups": groups,
         "skipped": pd.read_csv(folder / "skipped.csv", dtype=str, keep_default_na=False).to_dict("records"),
     }
@@ -111,6 +123,9 @@ def _run_times(logs: Path) -> list[dict[str, Any]]:
 
 def _section(results: Path, name: str, study: Mapping[str, Any]) -> dict[str, Any]:
     exhibits = {Path(record).stem: _exhibit(results / name, record) for record in study["records"]}
+    captions = {key: exhibit["caption"] for key, exhibit in exhibits.items()}
+    with_curves = any(key.startswith(CURVE_PREFIX) for key in exhibits)
+    claims = claims_of(results / name, study["claims"], with_curves) if study.get("claims") else []
     key_exhibit = None
     for key in study.get("key_exhibits", ()):
         if key in exhibits:
@@ -121,6 +136,8 @@ def _section(results: Path, name: str, study: Mapping[str, Any]) -> dict[str, An
         "slips": (),
         **study,
         "name": name,
+        "claims": claims,
+        "captions": captions,
         "exhibits": list(exhibits.values()),
         "key_exhibit": key_exhibit,
         "scores": _scores(results / name, study["key_numbers"]) if "key_numbers" in study else None,
@@ -147,11 +164,15 @@ def render_report(
     versions = {"macrofin": __version__, "Python": platform.python_version()}
     for package in _PACKAGES:
         versions[package] = version(package)
+    sections = [_section(results, name, study) for name, study in studies.items()]
+    claims = [claim for section in sections for claim in section["claims"]]
     return environment.get_template("report.html").render(
         dataset=results.name,
         verdicts=VERDICTS,
         missing=missing,
-        studies=[_section(results, name, study) for name, study in studies.items()],
+        studies=sections,
+        claims=claims,
+        claim_counts=count_verdicts(claim["verdict"] for claim in claims),
         versions=versions,
         system=f"{platform.system()} on {platform.machine()}",
     )

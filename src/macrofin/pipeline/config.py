@@ -37,6 +37,10 @@ class General(Settings):
     mirror: str | None = setting(
         None, "A folder with copies of the public files, as `<study>/<file>`. It is tried before downloading."
     )
+    robustness: bool = setting(
+        False,
+        "Whether a whole run also builds the target `robustness`, the specification curves. `make public` sets it.",
+    )
     downloads: Downloads = setting({}, "How public files are fetched.")
 
 

@@ -84,3 +84,8 @@ def lock_files(workflow: Any) -> list[Path]:
 
 def has_a_rule(workflow: Any, path: Path) -> bool:
     return any(rule.is_producer(path.as_posix()) for rule in workflow.rules)
+
+
+def named_targets(workflow: Any) -> set[str]:
+    """Those on the command line."""
+    return set(workflow.dag_settings.targets) if workflow.dag_settings else set()

@@ -12,7 +12,7 @@ def _written_by_us(folder: Path, recorded: Iterable[Path]) -> set[Path]:
     """Never a file that the user has put there."""
     files = {path for path in recorded if path.is_relative_to(folder)}
     for record in folder.glob("work/exhibits/*.json"):
-        for kind, suffixes in (("tables", ("tex", "csv")), ("figures", ("pdf", "png", "csv"))):
+        for kind, suffixes in (("tables", ("tex", "csv")), ("figures", ("pdf", "png", "csv", "tex"))):
             files.update(folder / kind / f"{record.stem}.{suffix}" for suffix in suffixes)
     return {path for path in files if path.is_file() and path.relative_to(folder).parts[0] not in _NOT_FOR_READERS}
 

@@ -155,7 +155,7 @@ class StudyPlan:
             if item.is_table:
                 files += [f"{self.folder}/tables/{item.name}.{suffix}" for suffix in ("tex", "csv")]
             else:
-                files += [f"{self.folder}/figures/{item.name}.{suffix}" for suffix in ("pdf", "png", "csv")]
+                files += [f"{self.folder}/figures/{item.name}.{suffix}" for suffix in ("pdf", "png", "csv", "tex")]
         return files
 
     def records(self, stage: str | None = None, tables_only: bool = False) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from macrofin.exhibits.caption import CURVE_PREFIX
 from macrofin.provenance import PAPER, SIMULATED, SUBSTITUTE
 from macrofin.settings.block import Settings
 from macrofin.settings.inputs import InputFile, StudySettings
@@ -162,7 +163,6 @@ def numbered(label: str, title: str, stage: str, *needs: str, **more: Any) -> Ex
 
 # The target `robustness` builds the exhibits of every stage whose name starts so.
 ROBUSTNESS = "robustness"
-CURVE_PREFIX = "figure_curve_"
 
 
 def curve(claim: str, *needs: str, uses: tuple[str, ...] = ()) -> Exhibit:

@@ -17,11 +17,15 @@ class Bootstrap:
         By draw, whether the refitted system's roots lie inside the unit circle. All draws are kept.
     statistics : pandas.DataFrame or None
         The stability tests by (draw, firm, equation), if they were asked for.
+    effects : pandas.DataFrame or None
+        Draws × (equation, source, term), if they were asked for: the mean-group effects of `feedback` and `leverage`
+        ("lag 0", "lag 1", …) and of each macro series ("long run"). Their spread allows for dependence between firms.
     """
 
     responses: pd.DataFrame
     stable: pd.Series
     statistics: pd.DataFrame | None
+    effects: pd.DataFrame | None = None
 
     def bands(self, level: float = 0.9) -> pd.DataFrame:
         """Pointwise percentile bands.

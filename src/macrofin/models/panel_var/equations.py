@@ -12,6 +12,7 @@ from scipy import special
 from macrofin.errors import ConfigError, ShortSampleError
 from macrofin.models.base.result import Result
 from macrofin.models.panel_var import unbalanced
+from macrofin.models.panel_var.effects import cross_effects
 from macrofin.models.panel_var.estimation import Estimates
 from macrofin.models.panel_var.structure import RETURN, VARIABLES, VOLATILITY, Structure
 from macrofin.models.regression.inference import Summary, summarise
@@ -127,19 +128,20 @@ class FirmEquations(Result):
         return self._by_equation(errors, self.structure.names)
 
     def _cross_effects(self, equation: int) -> pd.DataFrame:
-        structure = self.structure
-        other = 1 - equation
-        errors = np.nan_to_num(self.estimates.residuals)
-        slope = np.sum(errors[:, :, RETURN] * errors[:, :, VOLATILITY], axis=0) / np.sum(
-            errors[:, :, other] ** 2, axis=0
-        )
-        params = self.estimates.params[:, equation] - slope[:, None] * self.estimates.params[:, other]
-        sectors = params[:, structure.sectors[:, :, other]]
-        found = {"firm": np.column_stack([slope, params[:, structure.own[:, other]]]), "market": sectors.sum(axis=2)}
-        found |= {f"sector {name}": sectors[:, :, index] for index, name in enumerate(structure.sector_names)}
+        found = cross_effects(self.structure, self.estimates, equation)
         return pd.concat(
             {name: pd.DataFrame(values, self.firms) for name, values in found.items()}, axis=1, names=["source", "lag"]
         )
+
+    def feedback_by_firm(self) -> pd.DataFrame:
+        """The effects of which `feedback` takes the mean, for tests of their sums or differences.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Firms × (source, lag).
+        """
+        return self._cross_effects(RETURN)
 
     def feedback(self) -> pd.DataFrame:
         """Mean-group effects of volatility on returns, given the firm's own volatility in that month.

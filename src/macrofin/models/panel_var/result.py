@@ -11,6 +11,7 @@ import pandas as pd
 from macrofin.errors import ConfigError, DataError, InstabilityWarning, suggestion
 from macrofin.models.base.progress import show_progress
 from macrofin.models.panel_var.bootstrap import Bootstrap
+from macrofin.models.panel_var.effects import mean_effects
 from macrofin.models.panel_var.equations import SIGNIFICANT as SIGNIFICANT
 from macrofin.models.panel_var.equations import FirmEquations
 from macrofin.models.panel_var.equations import mean_group as mean_group
@@ -30,6 +31,12 @@ _NORMAL_95 = 1.645  # the quantile for a 90% band
 
 def _centred(errors: np.ndarray) -> np.ndarray:
     return np.ascontiguousarray(errors - errors.mean(axis=0))
+
+
+def _by_draw(means: list[dict[tuple[str, str, str], float]], numbers: range) -> pd.DataFrame:
+    frame = pd.DataFrame(means, pd.Index(numbers, name="draw"))
+    frame.columns = pd.MultiIndex.from_tuples(frame.columns, names=["equation", "source", "term"])
+    return frame
 
 
 class PanelVARResult(FirmEquations):
@@ -161,6 +168,7 @@ class PanelVARResult(FirmEquations):
         seed: int = 1,
         stability_tests: bool = False,
         progress: Callable[[Any], Iterable[Any]] = show_progress,
+        effects: bool = False,
     ) -> Bootstrap:
         """Resample whole months of centred residuals, rebuild the panel from its first months, and refit everything.
 
@@ -179,6 +187,8 @@ class PanelVARResult(FirmEquations):
             Also compute each draw's `stability`.
         progress : callable
             Wraps the loop over draws; `iter` shows nothing.
+        effects : bool
+            Also compute each draw's mean-group effects.
 
         Returns
         -------
@@ -202,12 +212,15 @@ class PanelVARResult(FirmEquations):
         responses = []
         stable = []
         statistics = []
+        means = []
         for number in progress(numbers):
             months = np.random.default_rng([seed, number]).integers(len(errors), size=len(errors))
             x, d = self.system.simulate(self.x, self.d, errors[months], macro_errors[months])
             system = System(self.structure, estimate(self.structure, x, d))
             responses.append([responder(system, selection, horizon) for selection in selections])
             stable.append(system.is_stable())
+            if effects:
+                means.append(mean_effects(self.structure, system.estimates))
             if stability_tests:
                 tests = stability_statistics(self.structure, x, d, system.estimates.residuals)
                 statistics.append(self._by_equation(tests, TESTS))
@@ -225,6 +238,7 @@ class PanelVARResult(FirmEquations):
             pd.DataFrame(np.reshape(responses, (len(index), len(responder.columns))), index, responder.columns),
             pd.Series(stable, pd.Index(numbers, name="draw"), name="stable"),
             pd.concat(statistics, keys=numbers, names=["draw"]) if statistics else None,
+            _by_draw(means, numbers) if effects else None,
         )
 
     def _effect_curves(self, response: str) -> dict[str, pd.DataFrame]:

@@ -8,19 +8,19 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import DataError, InstabilityWarning
+from macrofin.models.panel_var.equations import mean_group
 from macrofin.models.panel_var.factors import bai_ng
 from macrofin.models.panel_var.model import PanelVAR
 from macrofin.models.panel_var.responses import Shock
 from macrofin.models.panel_var.result import PanelVARResult
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.firm_panel.data.panel import RATES
+from macrofin.studies.firm_panel.names import BASELINE, ONE_SECTOR, RETURN_SHOCK, SUMMED_LAGS, VOLATILITY_SHOCK
 from macrofin.studies.firm_panel.settings import BootstrapSettings, FirmPanelSettings
 
 Frames = Mapping[str, pd.DataFrame]
-SHOCKS = {"negative return shock": Shock("return", sign=-1), "positive volatility shock": Shock("volatility")}
-BASELINE = "Baseline"
-ONE_SECTOR = "One sector"
-_CRASH = pd.Timestamp("1987-10-01")
+SHOCKS = {RETURN_SHOCK: Shock("return", sign=-1), VOLATILITY_SHOCK: Shock("volatility")}
+CRASH = pd.Timestamp("1987-10-01")
 
 
 def volatility_measure(frames: Frames, logs: bool) -> pd.DataFrame:
@@ -55,8 +55,8 @@ def _variants(frames: Frames, settings: FirmPanelSettings) -> dict[str, dict[str
     months = frames["returns"].index
     variants: dict[str, dict[str, Any]] = {BASELINE: {}}
     presample = max(settings.lags, settings.common_lags, settings.macro_lags)
-    if _CRASH in months[presample:]:
-        variants["October 1987 dummy"] = {"deterministic": pd.DataFrame({"crash": months == _CRASH}, months)}
+    if CRASH in months[presample:]:
+        variants["October 1987 dummy"] = {"deterministic": pd.DataFrame({"crash": months == CRASH}, months)}
     variants[ONE_SECTOR] = {"sectors": pd.Series("1", frames["firms"].index)}
     variants["Rates in levels"] = {"macro": frames["macro"].drop(columns=[f"d_{name}" for name in RATES])}
     if settings.volatility == "log":
@@ -66,8 +66,14 @@ def _variants(frames: Frames, settings: FirmPanelSettings) -> dict[str, dict[str
     return variants
 
 
-def _effects(fit: PanelVARResult) -> pd.DataFrame:
+def effects_of(fit: PanelVARResult) -> pd.DataFrame:
     return pd.concat({"return": fit.feedback(), "volatility": fit.leverage()}, names=["equation"])
+
+
+def _summed_feedback(fit: PanelVARResult) -> pd.DataFrame:
+    """The mean group of the sum of a firm's own `SUMMED_LAGS`. Lags that the model lacks count as zero."""
+    own = fit.feedback_by_firm()["firm"].reindex(columns=SUMMED_LAGS, fill_value=0.0)
+    return mean_group(own.sum(axis="columns").to_frame("firm"))
 
 
 def _serial_rejections(frames: Frames, settings: FirmPanelSettings) -> pd.DataFrame:
@@ -95,7 +101,8 @@ def estimate_all(frames: Frames, settings: FirmPanelSettings) -> dict[str, pd.Da
     coefficients = pd.DataFrame({"coef": fit.params.stack(), "se": fit.std_errors.stack()})
     measures = {"return": frames["returns"], "volatility": volatility_measure(frames, settings.volatility == "log")}
     return {
-        "effects": pd.concat({name: _effects(each) for name, each in fits.items()}, names=["variant"]),
+        "effects": pd.concat({name: effects_of(each) for name, each in fits.items()}, names=["variant"]),
+        "summed": _summed_feedback(fit),
         "long_run": pd.concat({name: each.long_run() for name, each in fits.items()}, names=["variant"]),
         "correlations": pd.concat(correlations, names=["variant", "industry"]),
         "coefficients": coefficients.rename_axis(["firm", "equation", "regressor"]),
@@ -116,5 +123,12 @@ def bootstrap_part(
     fit = model_for(frames, settings).fit()
     draws = range(first, end)
     with warnings.catch_warnings(action="ignore", category=InstabilityWarning):  # the figures' notes count such draws
-        found = fit.bootstrap(SHOCKS, draws, settings.horizon, settings.seed, stability_tests=True, progress=progress)
-    return {"responses": found.responses, "stable": found.stable.to_frame(), "statistics": found.statistics}
+        found = fit.bootstrap(
+            SHOCKS, draws, settings.horizon, settings.seed, stability_tests=True, progress=progress, effects=True
+        )
+    return {
+        "responses": found.responses,
+        "stable": found.stable.to_frame(),
+        "statistics": found.statistics,
+        "effect_draws": found.effects,
+    }

@@ -15,13 +15,15 @@ from macrofin.studies.catalog import (
     Public,
     PublicSet,
     Study,
+    curve,
     names_own_file,
     numbered,
 )
+from macrofin.studies.firm_panel.claims import CLAIMS
 from macrofin.studies.firm_panel.exhibits.overview import OVERVIEW
+from macrofin.studies.firm_panel.names import INPUTS
 from macrofin.studies.firm_panel.settings import FirmPanelSettings
 
-_ALL = ("prices", "firms", "macro")
 _RECIPES = "macrofin.studies.firm_panel.data.assembly"
 _PRICES = Assembled(
     "prices.parquet", f"{_RECIPES}:prices", (Manifest("prices"), PublicSet("prices", "Yahoo")), "Yahoo", recut=True
@@ -93,13 +95,15 @@ def exhibits(settings: FirmPanelSettings, origins: Mapping[str, str], dataset: s
     found = []
     for number, title in _TABLES.items():
         stage = "bootstrap" if number == 8 else "estimates"
-        found.append(numbered(f"Table {number}", title, stage, *_ALL))
+        found.append(numbered(f"Table {number}", title, stage, *INPUTS))
     for number, title in _FIGURES.items():
-        found.append(numbered(f"Figure {number}", title, "bootstrap", *_ALL))
+        found.append(numbered(f"Figure {number}", title, "bootstrap", *INPUTS))
     found += [
-        Exhibit("table_eigenvalues", "", "Eigenvalues of the solved system", "estimates", _ALL),
-        Exhibit("table_robustness", "", "Headline effects under other specifications", "estimates", _ALL),
+        Exhibit("table_eigenvalues", "", "Eigenvalues of the solved system", "estimates", INPUTS),
+        Exhibit("table_robustness", "", "Headline effects under other specifications", "estimates", INPUTS),
         Exhibit("table_screening", "", "What the screening of prices found", "estimates", ("prices", "firms")),
+        curve("F1", *INPUTS),
+        curve("F4", *INPUTS),
     ]
     return found
 
@@ -112,9 +116,10 @@ FIRM_PANEL = Study(
     exhibits,
     scored_stages=("estimates", "bootstrap"),
     data_files=("screening.csv", "coefficients.csv"),
-    required=_ALL,
+    required=INPUTS,
     settings=FirmPanelSettings,
     reader="macrofin.studies.firm_panel.data.reading:read_input",
     overview=OVERVIEW,
     position=4,
+    claims=CLAIMS,
 )

@@ -9,19 +9,19 @@ from macrofin.exhibits.table import Table, number
 from macrofin.models.panel_var.bootstrap import Bootstrap
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.firm_panel.data.panel import MACRO_LABELS
-from macrofin.studies.firm_panel.estimation import SHOCKS, Frames
+from macrofin.studies.firm_panel.estimation import Frames
 from macrofin.studies.firm_panel.exhibits.tables import EQUATIONS
+from macrofin.studies.firm_panel.names import RETURN_SHOCK, VOLATILITY_SHOCK
 from macrofin.studies.firm_panel.settings import BootstrapSettings
 
-_RETURN_SHOCK, _VOLATILITY_SHOCK = SHOCKS
 # The shock, and the variable that responds.
 FIGURES = {
-    "figure_1": (_RETURN_SHOCK, "return"),
-    "figure_2": (_RETURN_SHOCK, "volatility"),
-    "figure_3": (_RETURN_SHOCK, "macro"),
-    "figure_4": (_VOLATILITY_SHOCK, "return"),
-    "figure_5": (_VOLATILITY_SHOCK, "volatility"),
-    "figure_6": (_VOLATILITY_SHOCK, "macro"),
+    "figure_1": (RETURN_SHOCK, "return"),
+    "figure_2": (RETURN_SHOCK, "volatility"),
+    "figure_3": (RETURN_SHOCK, "macro"),
+    "figure_4": (VOLATILITY_SHOCK, "return"),
+    "figure_5": (VOLATILITY_SHOCK, "volatility"),
+    "figure_6": (VOLATILITY_SHOCK, "macro"),
 }
 _TESTS = {
     "Nyblom": "Nyblom",

@@ -7,9 +7,9 @@ from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.firm_panel.estimation import BASELINE, ONE_SECTOR, Frames
 from macrofin.studies.firm_panel.exhibits.bootstrap import Draws
 from macrofin.studies.firm_panel.exhibits.tables import extreme_roots, industry_counts, lag_fractions
+from macrofin.studies.firm_panel.names import INPUTS
 from macrofin.studies.firm_panel.settings import FirmPanelSettings
 
-INPUTS = ("prices", "firms", "macro")
 # The first and last month of each mean response that the paper's text reports.
 _SPANS = {
     "impact": (0, 0),
