@@ -9,6 +9,7 @@ FIRM_FITS = firms.frames(
     "estimates",
     "effects",
     "summed",
+    "impact",
     "long_run",
     "correlations",
     "stability",
@@ -108,7 +109,7 @@ use rule job as firm_panel_bootstrap_exhibits with:
 use rule job as firm_panel_claims with:
     input:
         **{name: FIRM_DATA[name] for name in ("returns", "firms")},
-        **{name: FIRM_FITS[name] for name in ("effects", "summed", "long_run", "correlations")},
+        **{name: FIRM_FITS[name] for name in ("effects", "summed", "impact", "long_run", "correlations")},
         **{name: expand(FIRM_DRAWS[name], part=FIRM_PARTS) for name in ("responses", "effect_draws")},
     output:
         claims=firms.claims_file,

@@ -76,6 +76,15 @@ def _summed_feedback(fit: PanelVARResult) -> pd.DataFrame:
     return mean_group(own.sum(axis="columns").to_frame("firm"))
 
 
+def _on_impact(fit: PanelVARResult) -> pd.DataFrame:
+    """The fitted system's own responses, by shock."""
+    with warnings.catch_warnings(action="ignore", category=InstabilityWarning):  # the bootstrap refuses such a system
+        paths = {
+            name: fit.impulse_response(shock.variable, sign=shock.sign, horizon=0) for name, shock in SHOCKS.items()
+        }
+    return pd.concat(paths, names=["shock"]).droplevel("horizon")
+
+
 def _serial_rejections(frames: Frames, settings: FirmPanelSettings) -> pd.DataFrame:
     """By q and equation, the fraction of firms whose errors are serially correlated."""
     tests = settings.tests
@@ -103,6 +112,7 @@ def estimate_all(frames: Frames, settings: FirmPanelSettings) -> dict[str, pd.Da
     return {
         "effects": pd.concat({name: effects_of(each) for name, each in fits.items()}, names=["variant"]),
         "summed": _summed_feedback(fit),
+        "impact": _on_impact(fit),
         "long_run": pd.concat({name: each.long_run() for name, each in fits.items()}, names=["variant"]),
         "correlations": pd.concat(correlations, names=["variant", "industry"]),
         "coefficients": coefficients.rename_axis(["firm", "equation", "regressor"]),

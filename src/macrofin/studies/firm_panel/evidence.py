@@ -63,7 +63,7 @@ def lag_finding(test: LagTest, effects: pd.DataFrame, sample: str, paper: Estima
 
 def _show_draws(evidence: Evidence, claim: str, finding: Finding, draws: pd.Series) -> None:
     low, high = draws.quantile([(1 - LEVEL) / 2, (1 + LEVEL) / 2])
-    note = "The bootstrap's means and percentile intervals allow for dependence between firms."
+    note = "The bootstrap's means and percentile intervals allow for dependence between firms, but hold their coefficients fixed."
     name = f"{finding.test}, bootstrap"
     evidence.beside(
         claim, replace(finding, test=name, ours=Estimate(draws.mean(), low, high), paper=MISSING, note=note)
@@ -138,14 +138,16 @@ class Tests:
         self.evidence.estimate("F7", finding, ABOVE)
         _show_draws(self.evidence, "F7", finding, self.draws["return", "d_p", "long run"])
 
-    def industries(self) -> None:
-        on_impact = self.frames["responses"].xs(0, level="horizon")
-        rises = on_impact.xs(RETURN_SHOCK, level="shock")["volatility"].quantile((1 - LEVEL) / 2) > 0
-        falls = on_impact.xs(VOLATILITY_SHOCK, level="shock")["return"].quantile((1 + LEVEL) / 2) < 0
-        for name, shown in {"Volatility rises": rises, "Returns fall": falls}.items():
-            note = f"{name} in {shown.sum()} of {len(shown)} industries."
-            finding = self._finding(name, "Share of the industries", Estimate(shown.mean()), MISSING, note)
-            self.evidence.comparison("F8", finding, ABOVE, threshold=0.5)
+    def industries(self, name: str, shock: str, variable: str, sign: int) -> None:
+        draws = sign * self.frames["responses"].xs((shock, 0), level=["shock", "horizon"])[variable]
+        fitted = sign * self.frames["impact"].loc[shock, variable]
+
+        def share(test: str, counted: pd.Series) -> Finding:
+            return self._finding(test, f"Share of the {len(counted)} industries", Estimate(counted.mean()), MISSING)
+
+        self.evidence.comparison("F8", share(name, draws.quantile((1 - LEVEL) / 2) > 0), ABOVE, threshold=0.5)
+        self.evidence.beside("F8", share(f"{name}, sign of the bootstrap mean", draws.mean() > 0))
+        self.evidence.beside("F8", share(f"{name}, sign in the fitted system", fitted > 0))
 
 
 def gather(frames: dict[str, pd.DataFrame], published: Published) -> Evidence:
@@ -155,5 +157,6 @@ def gather(frames: dict[str, pd.DataFrame], published: Published) -> Evidence:
     tests.market_against_firm()
     tests.sectors_against_one()
     tests.inflation()
-    tests.industries()
+    tests.industries("Volatility rises", RETURN_SHOCK, "volatility", 1)
+    tests.industries("Returns fall", VOLATILITY_SHOCK, "return", -1)
     return tests.evidence
