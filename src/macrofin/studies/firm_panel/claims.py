@@ -2,8 +2,6 @@
 
 from macrofin.studies.catalog import Claim
 
-_FEW_FIRMS = "The bundled panel has few firms and starts in 1990, and its intervals are wide. Beyond that the cause is not known."
-
 CLAIMS = (
     Claim(
         "F1",
@@ -11,7 +9,8 @@ CLAIMS = (
         "The market's effect on returns is negative at lag 0, and positive at lags 1 and 2.",
         ("table_4",),
         causes={
-            "bundled": _FEW_FIRMS,
+            "bundled": "The bundled panel has few firms and starts in 1990, and its intervals are wide. "
+            "Beyond that the cause is not known.",
         },
     ),
     Claim(
@@ -20,7 +19,8 @@ CLAIMS = (
         "The firm's effects on its returns at lags 1 to 4 have a positive sum.",
         ("table_4",),
         causes={
-            "public": "The public firms give a sum near zero, with an interval that just holds the paper's. They cannot tell the two apart.",
+            "public": "The public firms give a sum near zero, with an interval that just holds the paper's. "
+            "They cannot tell the two apart.",
         },
     ),
     Claim(
@@ -76,7 +76,8 @@ CLAIMS = (
         "and returns fall significantly after a rise in volatility.",
         ("figure_2", "figure_4"),
         causes={
-            "public": "Volatility's bootstrap mean rises in every industry, by about the paper's amount, but every band holds zero. "
+            "public": "Volatility's bootstrap mean rises in every industry, much as in the paper, "
+            "but every band holds zero. "
             "The fitted system's own response is near zero, so that mean comes largely from refitting.",
             "bundled": "The bundled industries have one to five firms each, and most of their bands hold zero.",
         },
