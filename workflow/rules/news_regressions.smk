@@ -161,3 +161,17 @@ use rule job as news_regression_exhibits with:
         captions=news.captions("regressions"),
         settings=news.pick(*NEWS_MODELS, "recessions", "winsorise_percent"),
         context=NEWS_CONTEXT,
+
+
+use rule job as news_claims with:
+    input:
+        data=NEWS_DATA["data"],
+    output:
+        claims=news.claims_file,
+    pathvars:
+        log="news/claims",
+    params:
+        **plan.script("news/claims"),
+        **judged(news),
+        settings=news.pick(*NEWS_MODELS),
+        context=NEWS_CONTEXT,

@@ -137,3 +137,24 @@ use rule job as persistent_shocks_persistence_exhibits with:
         captions=shocks.captions("persistence"),
         settings={},
         origins=shocks.origins(),
+
+
+use rule job as persistent_shocks_claims with:
+    input:
+        tests=SHOCK_PERSISTENCE["tests"],
+        simulation=SHOCK_SIMULATIONS["simulation"],
+        spending=SHOCK_CURVES["spending"],
+        taxes=SHOCK_CURVES.get("taxes", []),
+        imported_spending=SHOCK_FILES["spending"],
+        imported_taxes=SHOCK_FILES.get("taxes", []),
+    output:
+        claims=shocks.claims_file,
+    pathvars:
+        log="persistent_shocks/claims",
+    params:
+        **plan.script("persistent_shocks/claims"),
+        **judged(shocks),
+        settings=shocks.pick("simulation", "spending", "taxes"),
+
+
+include: "persistent_shocks_robustness.smk"

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from macrofin.errors import ConfigError
 from macrofin.settings.mappings import accepts_mappings
-from macrofin.studies.catalog import Exhibit, Study, numbered
+from macrofin.studies.catalog import Exhibit, Study, curve, numbered
+from macrofin.studies.news.claims import CLAIMS
 from macrofin.studies.news.data.coverage import later_span
 from macrofin.studies.news.data.inputs import LATER_INPUTS, inputs
 from macrofin.studies.news.data.variables import uses_authors_volatility
@@ -119,6 +120,7 @@ def exhibits(settings: NewsSettings, origins: Mapping[str, str], dataset: str) -
     if context.has("rate_futures") and any(context.has(f"future_{term}") for term in ("2y", "5y", "10y")):
         raise ConfigError("A single Treasury future repeats a sheet of 'news.inputs.rate_futures'. Set one to null.")
     toolbox = [Exhibit(name, "", title, "toolbox", ("toolbox_returns",)) for name, title in _TOOLBOX.items()]
+    headline = ("announcements", "futures", *context.variables.inputs("tau"))
     check = ("prices", "authors_volatility")
     title = "Our expanding-window volatility against the authors'"
     return [
@@ -128,6 +130,8 @@ def exhibits(settings: NewsSettings, origins: Mapping[str, str], dataset: str) -
         Exhibit("table_volatility_check", "", title, "volatility", check, ("authors_garch",)),
         Exhibit("figure_volatility_check", "", title, "volatility", check),
         *toolbox,
+        curve("N2", *headline),
+        curve("N3", *headline),
     ]
 
 
@@ -151,4 +155,5 @@ NEWS = Study(
     reader="macrofin.studies.news.data.reading:read_input",
     overview=OVERVIEW,
     position=1,
+    claims=CLAIMS,
 )

@@ -4,7 +4,19 @@ from collections.abc import Mapping
 
 from macrofin.provenance import SUBSTITUTE
 from macrofin.settings.mappings import accepts_mappings
-from macrofin.studies.catalog import Assembled, Bundled, Exhibit, Input, Licensed, Public, Simulated, Study, numbered
+from macrofin.studies.catalog import (
+    Assembled,
+    Bundled,
+    Exhibit,
+    Input,
+    Licensed,
+    Public,
+    Simulated,
+    Study,
+    curve,
+    numbered,
+)
+from macrofin.studies.persistent_shocks.claims import CLAIMS
 from macrofin.studies.persistent_shocks.exhibits.overview import OVERVIEW
 from macrofin.studies.persistent_shocks.settings import PersistentShocksSettings
 
@@ -113,6 +125,7 @@ def exhibits(settings: PersistentShocksSettings, origins: Mapping[str, str], dat
         numbered("Figure D2", "The shocks over time", "persistence", "spending", uses=series),
         numbered("Figure D3", "Responses to military news, with 95% bands", "applications", "spending"),
         numbered("Figure D4", "The multiplier by state, with leads of the state", "applications", "spending"),
+        curve("P3", "spending"),
     ]
 
 
@@ -128,4 +141,5 @@ PERSISTENT_SHOCKS = Study(
     reader="macrofin.studies.persistent_shocks.data.reading:read_input",
     overview=OVERVIEW,
     position=2,
+    claims=CLAIMS,
 )

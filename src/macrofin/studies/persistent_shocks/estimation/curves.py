@@ -4,6 +4,8 @@ import pandas as pd
 
 NO_LEADS = "no leads"
 LEADS = "leads"
+WITH = "true, with persistence"
+WITHOUT = "true, without persistence"
 LINEAR = "linear"
 SLACK = "high unemployment"
 TIGHT = "low unemployment"

@@ -32,23 +32,31 @@ def consolidation_curves(raw: pd.DataFrame, settings: Consolidations) -> pd.Data
     return pd.concat(curves, ignore_index=True)
 
 
+def _with_sample(data: pd.DataFrame, settings: Taxes) -> pd.DataFrame:
+    return data.assign(used=data.index.to_timestamp() >= settings.start)
+
+
+def tax_projection(data: pd.DataFrame, settings: Taxes, leads: bool) -> LocalProjection:
+    return LocalProjection(
+        _with_sample(data, settings),
+        "level",
+        "x",
+        ["x", "growth"],
+        settings.lags,
+        settings.horizon,
+        leads=leads,
+        transform="change",
+        sample="used",
+    )
+
+
 @accepts_mappings
 def tax_curves(data: pd.DataFrame, settings: Taxes) -> pd.DataFrame:
-    data = data.assign(used=data.index.to_timestamp() >= settings.start)
+    data = _with_sample(data, settings)
     in_sample = data.assign(growth=data["growth"].where(data["used"]))
     own = distributed_lag(in_sample, "growth", "x", ROMER_LAGS, cumulative=True)
     curves = [curve(own, "level", "distributed lag")]
     for method in (NO_LEADS, LEADS):
-        model = LocalProjection(
-            data,
-            "level",
-            "x",
-            ["x", "growth"],
-            settings.lags,
-            settings.horizon,
-            leads=method == LEADS,
-            transform="change",
-            sample="used",
-        )
+        model = tax_projection(data, settings, leads=method == LEADS)
         curves.append(curve(model.fit().responses, "level", method))
     return pd.concat(curves, ignore_index=True)

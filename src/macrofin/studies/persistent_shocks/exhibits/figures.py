@@ -14,11 +14,19 @@ from macrofin.exhibits.style import BLACK, GREY
 from macrofin.provenance import SIMULATED
 from macrofin.settings.block import Settings, as_plain
 from macrofin.settings.mappings import accepts_mappings
-from macrofin.studies.persistent_shocks.estimation.curves import LEADS, LINEAR, NO_LEADS, SLACK, TIGHT, select
+from macrofin.studies.persistent_shocks.estimation.curves import (
+    LEADS,
+    LINEAR,
+    NO_LEADS,
+    SLACK,
+    TIGHT,
+    WITH,
+    WITHOUT,
+    select,
+)
 from macrofin.studies.persistent_shocks.estimation.spending import STATE_LEADS
 from macrofin.studies.persistent_shocks.settings import PersistentShocksSettings
 from macrofin.studies.persistent_shocks.simulation.panel import BALANCE_EFFECTS, GROWTH_EFFECTS
-from macrofin.studies.persistent_shocks.simulation.process import WITH, WITHOUT
 
 RECONSTRUCTION = "A reconstruction from the package's README: the paper's own exhibit was not available."
 _LABELS = {

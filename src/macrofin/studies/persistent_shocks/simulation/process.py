@@ -13,11 +13,8 @@ from scipy.signal import lfilter
 from macrofin.models.projections.model import LocalProjection
 from macrofin.models.regression.distributed_lags import distributed_lag, innovations, var_responses, varx_responses
 from macrofin.settings.mappings import accepts_mappings
-from macrofin.studies.persistent_shocks.estimation.curves import LEADS, NO_LEADS, curve
+from macrofin.studies.persistent_shocks.estimation.curves import LEADS, NO_LEADS, WITH, WITHOUT, curve
 from macrofin.studies.persistent_shocks.settings import Simulation
-
-WITH = "true, with persistence"
-WITHOUT = "true, without persistence"
 
 
 @accepts_mappings
