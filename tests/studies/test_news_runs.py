@@ -42,7 +42,7 @@ def public_project(folder, **news):
 @pytest.fixture(scope="module")
 def public(tmp_path_factory):
     project = public_project(tmp_path_factory.mktemp("public"))
-    project.output = project.run("news")
+    project.output = project.run("news", "results/public/news/robustness.csv")
     return project
 
 
@@ -101,6 +101,39 @@ def test_what_a_table_lacks_is_on_its_face(public):
     comparison = pd.read_csv(public.result("news/comparison.csv"))
     assert set(comparison.loc[comparison["exhibit"] == "Table 5 B", "verdict"]) == {"not comparable"}
     assert "consistent" in set(comparison.loc[comparison["exhibit"] == "Table 5 C1", "verdict"])
+
+
+def test_simulated_data_test_no_claim(bundled):
+    claims = pd.read_csv(bundled.result("news/claims.csv"))
+    assert set(claims["verdict"]) == {"not tested"}
+    assert claims["value"].isna().all() and claims["published"].notna().all()
+
+
+def test_the_claims_rest_on_the_tables(public):
+    claims = pd.read_csv(public.result("news/claims.csv"))
+    verdicts = claims.groupby("claim")["verdict"].first()
+    assert verdicts[verdicts != "holds"].to_dict() == {
+        "N1": "partly holds",
+        "N6": "partly holds",
+        "N7": "not confirmed",
+    }
+    first = claims.groupby("claim")["value"].first()
+    found = estimates(public)
+    assert first["N3"] == pytest.approx(found["Table 2", 5, "gamma:sqrt_tau:all", "coef"])
+    assert first["N6"] == pytest.approx(found["Table 5 A", 1, "gamma:sqrt_tau:nonCPI", "coef"])
+
+
+def test_the_curves_include_the_claims_and_the_cross_check(public):
+    claims = pd.read_csv(public.result("news/claims.csv")).query("claim in ['N2', 'N3']")
+    curves = pd.read_csv(public.result("news/robustness.csv"))
+    assert len(curves) == 36 * len(claims) and curves["value"].notna().all()
+    curves = curves[curves["Clipping"] == "2.5%"]
+    default = curves.query("Volatility == 'same day' and Window == '5 minutes' and Years == 'all'")
+    assert_allclose(default[["value", "low", "high"]], claims[["value", "low", "high"]], rtol=1e-8)
+    gamma = curves[curves["claim"] == "N2"].set_index(["Volatility", "Window", "Years"])["value"].round(3)
+    assert gamma["day before", "5 minutes", "all"] == 1.815
+    assert gamma["same day", "1 minute", "all"] == 1.713
+    assert gamma["same day", "5 minutes", "without 2008-09"] == 0.990
 
 
 def test_the_later_years(public):

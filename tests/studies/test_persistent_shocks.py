@@ -192,7 +192,14 @@ def test_licensed_files_with_remapped_columns(tmp_path):
         "simulation": {"length": 5000, "draws": 2},
     }
     project = Project(tmp_path, {"dataset": "licensed", "persistent_shocks": changes})
-    project.run("persistent_shocks")
+    project.run("persistent_shocks", "results/licensed/persistent_shocks/robustness.csv")
+    claims = pd.read_csv(project.result("persistent_shocks/claims.csv")).query("kind != 'shown'")
+    # 5,000 periods are too few for the tolerance of P2.
+    assert claims.groupby("claim")["verdict"].first()[["P2", "P3", "P4"]].tolist() == ["contradicted", "holds", "holds"]
+    curve = pd.read_csv(project.result("persistent_shocks/robustness.csv"))
+    assert curve["specification"].nunique() == 9
+    default = curve.query("Lags == 4 and Sample == 'whole'")
+    assert_allclose(default[["value", "low"]], claims.loc[claims["claim"] == "P3", ["value", "low"]])
     assert pd.read_csv(project.result("persistent_shocks/tables/table_1.csv"))["Values"].tolist() == [
         544,
         134,

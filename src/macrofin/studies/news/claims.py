@@ -8,6 +8,11 @@ CLAIMS = (
         "Good news about the economy lifts stocks within minutes",
         "In column 1 of Table 2, β is positive for each of the nine releases.",
         ("table_2",),
+        {
+            "public": "On the free calendar and SPY, the slope of factory orders is positive but not significant. Its "
+            "interval includes the paper's estimate; whether the shorter sample or the other data explain it is not "
+            "established."
+        },
     ),
     Claim(
         "N2",
@@ -38,11 +43,20 @@ CLAIMS = (
         "Other predictors do not displace it",
         "In column 1 of each panel of Table 5, γ on √τ is positive for the releases other than the CPI.",
         ("table_5",),
+        {
+            "public": "Two panels cannot be tested, since no public series was found for Eurodollar futures or TYVIX. "
+            "Estimated without those predictors, they too have a positive and significant γ."
+        },
     ),
     Claim(
         "N7",
         "European stocks behave alike",
         "In column 1 of Table A.13, γ is positive.",
         ("table_a13",),
+        {
+            "public": "Hourly DAX returns from 2013 stand in for ten-minute Euro Stoxx returns, and give a wide "
+            "interval. Hourly S&P 500 returns of those years show no significant effect either, so these data say "
+            "little about the claim."
+        },
     ),
 )
