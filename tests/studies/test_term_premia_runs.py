@@ -1,16 +1,28 @@
 """The term premia study end to end."""
 
+import json
 import shutil
 
+import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from scipy.stats import norm
 
 from macrofin import AffineTermStructure
-from macrofin.studies.term_premia.data.currencies import CURRENCIES
+from macrofin.exhibits.evidence import Evidence
+from macrofin.studies.term_premia.data.currencies import CURRENCIES, emerging
 from macrofin.studies.term_premia.data.panels import Curves
 from macrofin.studies.term_premia.estimation.decomposition import emerging_model
-from macrofin.studies.term_premia.estimation.package_search import PackageSearch, package_premia
+from macrofin.studies.term_premia.estimation.package_search import (
+    Dynamics,
+    PackageSearch,
+    package_premia,
+    prepared_search,
+)
+from macrofin.studies.term_premia.evidence.responses import RESPONSE_CLAIMS, Design, add_response_tests
+from macrofin.studies.term_premia.evidence.specifications import searched_parts, specification_evidence
+from macrofin.studies.term_premia.settings import TermPremiaSettings
 from macrofin.studies.term_premia.simulation import world
 from support import Project, assembled, compile_latex, mirror_for, public_file
 
@@ -25,7 +37,7 @@ FEW = {
 @pytest.fixture(scope="module")
 def bundled(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("bundled"), {"term_premia": FEW})
-    project.run("results/bundled/term_premia/decompositions.csv")
+    project.run("results/bundled/term_premia/decompositions.csv", "results/bundled/term_premia/claims.csv")
     return project
 
 
@@ -38,6 +50,13 @@ def test_simulated_quotes_and_surveys_return_the_true_premia(bundled):
             gaps = own["term_premium"] - (economy.fitted() - economy.expected())[10.0][own.index]
             assert abs(gaps.mean()) < 0.1
             assert (gaps.abs() < 2 * own["term_premium_se"]).mean() > 0.8
+
+
+def test_simulated_data_test_no_claim(bundled):
+    claims = pd.read_csv(bundled.result("term_premia/claims.csv"))
+    assert claims.query("kind != 'shown'").groupby("claim").size().tolist() == [1, 3, 2, 2, 3]
+    assert set(claims["verdict"]) == {"not tested"}
+    assert claims["value"].isna().all() and claims["published"].notna().all()
 
 
 def test_licensed_files_under_their_real_names(bundled, tmp_path):
@@ -60,7 +79,7 @@ def test_licensed_files_under_their_real_names(bundled, tmp_path):
 @pytest.fixture(scope="module")
 def public(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("public"), {"dataset": "public", "mirror": mirror_for("term_premia")})
-    project.run("results/public/term_premia/comparison.csv")
+    project.run("results/public/term_premia/comparison.csv", "results/public/term_premia/claims.csv")
     return project
 
 
@@ -89,12 +108,44 @@ def test_public_surprises_and_responses(public):
     assert_allclose(us[list(published)], list(published.values()), atol=0.03)
 
 
+def test_public_claims_agree_with_the_exhibits(public):
+    claims = pd.read_csv(public.result("term_premia/claims.csv"))
+    assert claims["value"].notna().all()
+    responses = pd.read_csv(public.result("term_premia/responses.csv")).query("group == 'EM' and horizon >= 15")
+    path_means = responses.groupby(["outcome", "tenor", "surprise", "sample"])["response"].mean()
+    ours = claims.set_index(["claim", "test"])["value"]
+    for name, claim in RESPONSE_CLAIMS.items():
+        for test in claim.tests:
+            # Each horizon of a path has its own rows, so the two are only close.
+            path_mean = path_means[claim.outcome, claim.tenor, test.surprise, test.sample]
+            assert ours[name, test.label] == pytest.approx(path_mean, abs=0.07)
+    parts = pd.read_csv(public.result("term_premia/decompositions.csv")).query("tenor == 10")
+    credit = parts.loc[parts["currency"].isin(emerging(CURRENCIES)), "credit_risk_unfloored"]
+    assert ours["T1", "Mean credit risk"] == pytest.approx(credit.mean(), abs=1e-5)
+
+
+def test_specifications_under_the_defaults_give_the_claims_numbers(public):
+    names = ("curves", "surveys", "surprises", "daily")
+    frames = {name: pd.read_parquet(public.result(f"term_premia/work/data/{name}.parquet")) for name in names}
+    daily = frames.pop("daily")
+    frames["curves"] = frames["curves"].query("currency in ['USD', 'COP', 'MXN']")
+    found = specification_evidence(frames, "likelihood", "fixed", TermPremiaSettings(), {})
+    choices = pd.DataFrame(found["choices"].map(json.loads).tolist())
+    assert len(choices.drop_duplicates()) == 10
+    assert found["value"].isna().equals(choices["Left out"] == "Latin America")
+    evidence = Evidence(0.9)
+    design = Design(Curves(frames["curves"]).days, frames["surprises"], None, lagged_change=True)
+    add_response_tests(evidence, ["T2", "T3"], daily.loc[["COP", "MXN"]], design, [])
+    default = found[(choices["Left out"] == "none") & (choices["Lagged change"] == "with")]
+    assert_allclose(default[["value", "low", "high"]], evidence.frame()[["value", "low", "high"]], rtol=1e-6)
+
+
 def test_doubtful_fits_are_flagged(public):
     fits = pd.read_csv(public.result("term_premia/tables/table_fits.csv"), index_col="row", keep_default_na=False)
     assert "FAILED" not in fits.to_csv()
-    emerging = fits.loc[[currency.name for currency in CURRENCIES.values() if currency.region], "Doubts"]
-    assert set(emerging.index[emerging.str.contains("bound")]) == {"Brazil", "Malaysia", "Philippines", "Thailand"}
-    assert set(emerging.index[emerging.str.contains("explosive")]) == {"Israel", "Thailand"}
+    doubts = fits.loc[[currency.name for currency in CURRENCIES.values() if currency.region], "Doubts"]
+    assert set(doubts.index[doubts.str.contains("bound")]) == {"Brazil", "Malaysia", "Philippines", "Thailand"}
+    assert set(doubts.index[doubts.str.contains("explosive")]) == {"Israel", "Thailand"}
 
 
 def test_further_starts_find_a_peak_that_the_first_misses(public, monkeypatch):
@@ -113,6 +164,22 @@ def test_the_packages_objective_is_the_likelihood_less_its_charge(public):
     assert search.loglikelihood(vector) == pytest.approx(fit.loglikelihood, abs=1e-5)
     assert_allclose(search.ten_year_premium(vector), fit.decomposition([10])["term_premium"], atol=1e-6)
     assert search.loss(vector) > -fit.loglikelihood + 1
+    daily = model.yields + 0.5
+    parts = searched_parts(model, vector, daily, seed=1)
+    assert_allclose(parts, fit.decompose(daily, [2, 10])[list(parts)], atol=1e-6)
+
+
+def test_an_estimated_survey_error_is_charged_as_surveys_of_zero(public):
+    search, origin = prepared_search(public_model(public, "PEN"), seed=1)
+    model = Dynamics.at(origin)
+    intercepts = search.space.survey_loadings(model.mu, model.phi, model.rate)[:, 0]
+
+    def objective(error):
+        fixed = PackageSearch(search.space, 100 * error)
+        return fixed.loglikelihood(origin) + search.empty_months @ norm.logpdf(0, intercepts, error)
+
+    gain = search.loss(origin) - search.loss(np.append(origin, 0.004))
+    assert gain == pytest.approx(objective(0.004) - objective(0.0075))
 
 
 def test_the_packages_search_moves_russia_to_the_papers_premium(public):

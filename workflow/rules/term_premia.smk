@@ -213,4 +213,21 @@ use rule job as term_premia_response_figures with:
         origin=premia.origin_of(premia.located),
 
 
+use rule job as term_premia_claims with:
+    input:
+        **premia_frames("curves", "daily", "monthly", "surprises", "regressions", *DAILY_MACRO),
+    output:
+        claims=premia.claims_file,
+    pathvars:
+        log="term_premia/claims",
+    resources:
+        mem_mb=1000,
+        runtime=5,
+    params:
+        **plan.script("term_premia/claims"),
+        **judged(premia),
+        settings=premia.pick("projections.lagged_change"),
+
+
 include: "term_premia_search.smk"
+include: "term_premia_robustness.smk"

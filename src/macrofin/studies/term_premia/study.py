@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 from macrofin.errors import ConfigError
 from macrofin.settings.mappings import accepts_mappings
-from macrofin.studies.catalog import Exhibit, Study, numbered
+from macrofin.studies.catalog import Exhibit, Study, curve, numbered
+from macrofin.studies.term_premia.claims import CLAIMS
 from macrofin.studies.term_premia.data.currencies import CURRENCIES, SIMULATED_CURRENCIES, emerging
 from macrofin.studies.term_premia.data.inputs import input_groups, inputs
 from macrofin.studies.term_premia.exhibits.overview import OVERVIEW
@@ -95,6 +96,7 @@ def exhibits(settings: TermPremiaSettings, origins: Mapping[str, str], dataset: 
             "figure_e15_samples", "", "Figure E.15 under other samples", "responses", (*curves, "surprises"), ("macro",)
         ),
         *search,
+        *(curve(claim, *curves, "surprises", uses=(*surveys, "macro")) for claim in ("T2", "T3")),
     ]
 
 
@@ -114,4 +116,5 @@ TERM_PREMIA = Study(
     reader="macrofin.studies.term_premia.data.reading:read_input",
     overview=OVERVIEW,
     position=5,
+    claims=CLAIMS,
 )

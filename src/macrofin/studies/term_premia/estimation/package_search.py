@@ -1,9 +1,10 @@
 """The second estimation step as the author's package does it, to show where the paper's premia come from.
 
 It differs from ours in two ways: a month without a survey is charged for the survey's intercept, and a simplex
-searches over 38 parameters of which 23 are identified. It is a diagnostic, and no other result uses it.
+searches over 38 parameters of which 23 are identified. Only a diagnostic and the specification curves use it.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,7 @@ from scipy.optimize import minimize
 from macrofin.models.affine.kalman import kalman_filter, smooth
 from macrofin.models.affine.model import AffineTermStructure
 from macrofin.models.affine.parameters import Parameters
-from macrofin.models.affine.pricing import yield_loadings
+from macrofin.models.affine.pricing import INTERCEPT, SLOPES, yield_loadings
 from macrofin.models.affine.state_space import StateSpace
 
 FACTORS = 3
@@ -33,6 +34,7 @@ _LAMBDA0 = slice(27, 30)
 _MU = slice(30, 33)
 _RATE = slice(33, 37)  # δ0 and δ1 of the one-month rate, not annualised
 _YIELD_ERROR = 37
+_SURVEY_ERROR = 38  # only if it is estimated
 
 
 @dataclass(frozen=True)
@@ -61,9 +63,12 @@ class Dynamics:
     def fitted(self, months: np.ndarray) -> np.ndarray:
         return yield_loadings(self.mu_q, self.phi_q, self.omega, self.rate, months)
 
+    def expected(self, months: np.ndarray) -> np.ndarray:
+        return yield_loadings(self.mu, self.phi, self.omega, self.rate, months)
+
 
 class PackageSearch:
-    """`survey_error` is in percentage points."""
+    """`survey_error` is in percentage points. A vector with a 39th number takes that as the error, in decimals."""
 
     def __init__(self, space: StateSpace, survey_error: float) -> None:
         self.space = space
@@ -84,27 +89,32 @@ class PackageSearch:
         vector[_YIELD_ERROR] = parameters.yield_error
         return vector
 
-    def _filter(self, model: Dynamics) -> tuple[float, float, np.ndarray, np.ndarray]:
+    def _filter(self, vector: np.ndarray) -> tuple[float, float, np.ndarray, np.ndarray]:
         """The log-likelihood, the package's charge, and the filtered states and covariances."""
+        model = Dynamics.at(vector)
+        is_estimated = len(vector) > _SURVEY_ERROR
+        survey_variance = vector[_SURVEY_ERROR] ** 2 if is_estimated else self.survey_variance
         surveys = self.space.survey_loadings(model.mu, model.phi, model.rate)
         loadings = np.vstack([model.fitted(self.space.months), surveys])
-        variances = np.full(len(loadings), self.survey_variance)
+        variances = np.full(len(loadings), survey_variance)
         variances[: self.tenors] = model.yield_error**2
         likelihoods, states, covariances = kalman_filter(
             self.space.observed, loadings, variances, model.mu, model.phi, model.omega, *self.space.start
         )
         intercepts = surveys[:, 0]
-        charge = 0.5 * self.empty_months @ intercepts**2 / self.survey_variance
+        charge = 0.5 * self.empty_months @ intercepts**2 / survey_variance
+        if is_estimated:  # an empty month counts as a survey of zero, whose density also depends on the variance
+            charge += 0.5 * self.empty_months.sum() * np.log(survey_variance / self.survey_variance)
         return likelihoods.sum(), charge, states, covariances
 
     def loglikelihood(self, vector: np.ndarray) -> float:
         """The correct one, without the charge."""
-        loglikelihood, *_ = self._filter(Dynamics.at(vector))
+        loglikelihood, *_ = self._filter(vector)
         return loglikelihood
 
     def loss(self, vector: np.ndarray) -> float:
         try:
-            loglikelihood, charge, *_ = self._filter(Dynamics.at(vector))
+            loglikelihood, charge, *_ = self._filter(vector)
         except (np.linalg.LinAlgError, ZeroDivisionError):
             return _IMPOSSIBLE
         return charge - loglikelihood if np.isfinite(charge - loglikelihood) else _IMPOSSIBLE
@@ -122,30 +132,57 @@ class PackageSearch:
                 return point, True
         return point, False
 
+    def states(self, vector: np.ndarray) -> np.ndarray:
+        """Smoothed, months × factors."""
+        model = Dynamics.at(vector)
+        _, _, states, covariances = self._filter(vector)
+        states, _ = smooth(states, covariances, model.mu, model.phi, model.omega)
+        return states
+
     def ten_year_premium(self, vector: np.ndarray) -> np.ndarray:
         """In percent, at the smoothed state."""
         model = Dynamics.at(vector)
-        _, _, states, covariances = self._filter(model)
-        states, _ = smooth(states, covariances, model.mu, model.phi, model.omega)
-        expected = yield_loadings(model.mu, model.phi, model.omega, model.rate, _TEN_YEARS)
-        (premium_loadings,) = model.fitted(_TEN_YEARS) - expected
-        intercept, *slopes = premium_loadings
-        return 100 * (intercept + states @ slopes)
+        (loadings,) = model.fitted(_TEN_YEARS) - model.expected(_TEN_YEARS)
+        return 100 * (loadings[INTERCEPT] + self.states(vector) @ loadings[SLOPES])
 
 
-def package_premia(model: AffineTermStructure, starts: int, seed: int, rounds: int = ROUNDS) -> pd.DataFrame:
-    """By (start, date): the 10-year `term_premium`, and the run's correct `loglikelihood` and whether it `converged`."""
+def prepared_search(model: AffineTermStructure, seed: int) -> tuple[PackageSearch, np.ndarray]:
+    """The search, and the first step's estimates as its vector."""
     first, space = model.first_step(seed)
     search = PackageSearch(space, model.survey_error or model.USUAL_SURVEY_ERROR)
-    origin = search.vector_of(first)
+    return search, search.vector_of(first)
+
+
+def search_ends(
+    model: AffineTermStructure, starts: Iterable[int], seed: int, rounds: int = ROUNDS, free_error: bool = False
+) -> pd.DataFrame:
+    """By start: the `vector` at which the search ends, and whether it `converged`."""
+    search, origin = prepared_search(model, seed)
+    if free_error and not model.surveys.empty:
+        origin = np.append(origin, np.sqrt(search.survey_variance))
     runs = {}
-    for start in range(starts):
+    for start in starts:
         noise = np.random.default_rng([seed, start]).standard_normal(len(origin))
         end, converged = search.run(origin * (1 + START_SPREAD * noise), rounds)
+        runs[start] = {"vector": end, "converged": converged}
+    return pd.DataFrame.from_dict(runs, orient="index").rename_axis("start")
+
+
+def premia_at(model: AffineTermStructure, ends: pd.DataFrame, seed: int) -> pd.DataFrame:
+    """By (start, date): the 10-year `term_premium`, and the run's correct `loglikelihood` and whether it `converged`."""
+    search, _ = prepared_search(model, seed)
+    runs = {}
+    for start, end in ends.iterrows():
+        vector = np.array(end["vector"])
         columns = {
-            "term_premium": search.ten_year_premium(end),
-            "loglikelihood": search.loglikelihood(end),
-            "converged": converged,
+            "term_premium": search.ten_year_premium(vector),
+            "loglikelihood": search.loglikelihood(vector),
+            "converged": end["converged"],
         }
         runs[start] = pd.DataFrame(columns, model.yields.index)
     return pd.concat(runs, names=["start"])
+
+
+def package_premia(model: AffineTermStructure, starts: int, seed: int, rounds: int = ROUNDS) -> pd.DataFrame:
+    """`premia_at` the ends of a new search."""
+    return premia_at(model, search_ends(model, range(starts), seed, rounds), seed)

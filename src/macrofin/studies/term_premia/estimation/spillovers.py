@@ -79,11 +79,15 @@ def _yields(frames: Frames, curves: Curves, case: Case) -> pd.DataFrame:
     return frames["daily"][outcome].xs(tenor, level="tenor").unstack("currency").filter(codes)
 
 
-@accepts_mappings
-def responses_to_easing(
-    yields: pd.DataFrame, surprises: pd.DataFrame, fx: pd.DataFrame | None, sample: str, settings: Projections
-) -> pd.DataFrame:
-    """y_{t+h} − y_{t−1} on the surprises, the day before's change and exchange rate. `yields` has every day of the calendar."""
+def exchange_rates(frames: Frames) -> pd.DataFrame | None:
+    """Days × countries, if the data have them."""
+    return frames["macro"]["CCY"].unstack("currency").dropna(how="all", axis=1) if "macro" in frames else None
+
+
+def projection_panel(
+    yields: pd.DataFrame, surprises: pd.DataFrame, fx: pd.DataFrame | None, sample: str, lagged_change: bool
+) -> tuple[pd.DataFrame, list[str], list[str]]:
+    """The data by (country, day), with `y` in basis points and `used`, and the names of its shocks and controls."""
     days = yields.index
     columns = {"y": 100 * yields, "change": 100 * yields.diff()}
     if fx is not None and yields.columns.isin(fx.columns).all():
@@ -98,15 +102,24 @@ def responses_to_easing(
         by_country[code] = shocks.assign(used=used, **own)
     data = pd.concat(by_country)
     controls = []
-    if settings.lagged_change:
+    if lagged_change:
         controls.append("change")
     if "fx" in columns:
         controls.append("fx")
-    model = LocalProjection(data, "y", list(shocks), controls, 1, settings.horizon, transform="change", sample="used")
+    return data, list(shocks), controls
+
+
+@accepts_mappings
+def responses_to_easing(
+    yields: pd.DataFrame, surprises: pd.DataFrame, fx: pd.DataFrame | None, sample: str, settings: Projections
+) -> pd.DataFrame:
+    """y_{t+h} − y_{t−1} on the surprises, the day before's change and exchange rate. `yields` has every day of the calendar."""
+    data, shocks, controls = projection_panel(yields, surprises, fx, sample, settings.lagged_change)
+    model = LocalProjection(data, "y", shocks, controls, 1, settings.horizon, transform="change", sample="used")
     fit = model.fit("hc1") if list(yields) == ["USD"] else model.fit("driscoll-kraay", "rule", small_sample=True)
     bands = fit.bands(0.9)
-    if len(shocks.columns) == 1:
-        (only,) = shocks.columns
+    if len(shocks) == 1:
+        (only,) = shocks
         bands = pd.concat({only: bands})
     easing = {"response": -bands["coef"], "lower90": -bands["upper"], "upper90": -bands["lower"]}
     return bands[["p", "nobs", "bandwidth"]].assign(**easing).rename_axis(["surprise", "horizon"])
@@ -119,7 +132,7 @@ def project_family(
     """A group without countries, or a sample without announcements, has no rows."""
     curves = Curves(frames["curves"])
     found = {}
-    fx = frames["macro"]["CCY"].unstack("currency").dropna(how="all", axis=1) if "macro" in frames else None
+    fx = exchange_rates(frames)
     surprises = frames["surprises"][list(SURPRISES)]
     for case in progress(_cases(family)):
         yields = _yields(frames, curves, case).reindex(curves.days)
