@@ -74,6 +74,7 @@ def test_every_study_has_the_same_stages():
         "__init__",
         "__pycache__",
         "study",
+        "claims",
         "settings",
         "specifications",
         "data",

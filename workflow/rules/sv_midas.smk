@@ -33,7 +33,7 @@ use rule job as sv_midas_fit with:
     params:
         **plan.script("sv_midas/fit"),
         model=lambda wildcards: vars(SV_MARKETS[wildcards.market].models[wildcards.model]),
-        settings=lambda wildcards: sv_model_settings(wildcards, "sampler.draws", "sampler.burn", "sampler.most_draws"),
+        settings=sv_fit_settings,
 
 
 use rule job as sv_midas_forecast with:
@@ -49,9 +49,7 @@ use rule job as sv_midas_forecast with:
     params:
         **plan.script("sv_midas/forecast"),
         models=lambda wildcards: {model.name: vars(model) for model in SV_MARKETS[wildcards.market].forecast_models},
-        settings=lambda wildcards: sv_model_settings(
-            wildcards, *(f"forecast.{key}" for key in ("start", "refit_every", "draws", "burn", "most_draws", "jobs"))
-        ),
+        settings=sv_forecast_settings,
 
 
 use rule job as sv_midas_fit_exhibits with:
@@ -84,3 +82,19 @@ use rule job as sv_midas_forecast_exhibits with:
         captions=sv.captions("forecasts"),
         settings=sv.pick(*SV_SHOWN, "forecast"),
         origins=sv.origins(),
+
+
+use rule job as sv_midas_claims with:
+    input:
+        **SV_RESULTS,
+    output:
+        claims=sv.claims_file,
+    pathvars:
+        log="sv_midas/claims",
+    params:
+        **plan.script("sv_midas/claims"),
+        **judged(sv),
+        settings=sv.pick(*SV_SHOWN, "forecast"),
+
+
+include: "sv_midas_robustness.smk"

@@ -19,6 +19,15 @@ def sv_model_settings(wildcards, *names):
     return sv.pick("seed", "priors", *names) | {"market": market}
 
 
+def sv_fit_settings(wildcards):
+    return sv_model_settings(wildcards, "sampler.draws", "sampler.burn", "sampler.most_draws")
+
+
+def sv_forecast_settings(wildcards):
+    keys = ("start", "refit_every", "draws", "burn", "most_draws", "jobs")
+    return sv_model_settings(wildcards, *(f"forecast.{key}" for key in keys))
+
+
 def sv_results(forecasts):
     """The files of every market, under the names by which the exhibits ask for them."""
     files = {}
@@ -29,3 +38,6 @@ def sv_results(forecasts):
             parts = range(sv.chosen.forecast.jobs)
             files[f"{name}/forecasts"] = list(sv.frames(f"{name}/forecasts", *parts).values())
     return files
+
+
+SV_RESULTS = sv_results(forecasts=False) | sv_results(forecasts=True)

@@ -6,7 +6,8 @@ from typing import Any
 from macrofin.errors import ConfigError
 from macrofin.provenance import SUBSTITUTE
 from macrofin.settings.mappings import accepts_mappings
-from macrofin.studies.catalog import Bundled, Exhibit, Input, Public, Study, numbered
+from macrofin.studies.catalog import Bundled, Exhibit, Input, Public, Study, curve, numbered
+from macrofin.studies.sv_midas.claims import CLAIMS, PAPER_MARKETS
 from macrofin.studies.sv_midas.exhibits.overview import OVERVIEW
 from macrofin.studies.sv_midas.settings import SvMidasSettings
 from macrofin.studies.sv_midas.specifications import REALISED, markets
@@ -85,6 +86,15 @@ def _exhibits(settings: SvMidasSettings, origins: Mapping[str, str]) -> Iterator
     yield numbered("Table 8", "Diebold-Mariano tests", "forecasts", *prices, uses=every)
     yield Exhibit("figure_lag_weights", "", "Weights of the driver's lags", "fits", prices, every)
     yield Exhibit("table_diagnostics", "", "Convergence of the chains", "fits", prices, every)
+    # The claims are about the paper's markets. Without either, these exhibits are skipped with the reason.
+    tested = tuple(market.prices for market in present if market.name in PAPER_MARKETS)
+    if not tested:
+        tested = tuple(f"{name}_prices" for name in PAPER_MARKETS if f"{name}_prices" in every)
+    if tested:
+        yield curve("S1", *tested, uses=every)
+        yield curve("S3", *tested, uses=every)
+        title = "Which comparisons give forecast gains like the published ones"
+        yield Exhibit("table_forecast_gains", "", title, "robustness_forecasts", tested, every, on_request=True)
 
 
 @accepts_mappings
@@ -109,4 +119,5 @@ SV_MIDAS = Study(
     reader="macrofin.studies.sv_midas.data.reading:read_input",
     overview=OVERVIEW,
     position=3,
+    claims=CLAIMS,
 )
