@@ -127,7 +127,9 @@ class ClaimTests:
         models = [Model(False, driver, years) for driver in ALL_DRIVERS]
         for name, model in product(PAPER_MARKETS, models):
             paper = Estimate(self._paper.in_sample_ratio(name, model))
-            evidence.comparison("S2", self._finding(name, model, "In-sample rRMSE", self._in_sample_ratio, paper), BELOW, 1)
+            evidence.comparison(
+                "S2", self._finding(name, model, "In-sample rRMSE", self._in_sample_ratio, paper), BELOW, 1
+            )
         gains = {"log-likelihood": self._likelihood_gain, "BIC": self._bic_gain}
         for criterion, name, model in product(gains, PAPER_MARKETS, models):
             finding = self._finding(name, model, f"Gain in {criterion}", gains[criterion], MISSING)

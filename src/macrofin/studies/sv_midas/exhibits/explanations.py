@@ -166,7 +166,9 @@ class Pair:
 
     def logs(self) -> Contest:
         moved = self._proxy > 0
-        return Contest(np.log(self._midas.rolling[moved]), np.log(self._basic.rolling[moved]), np.log(self._proxy[moved]))
+        return Contest(
+            np.log(self._midas.rolling[moved]), np.log(self._basic.rolling[moved]), np.log(self._proxy[moved])
+        )
 
     def no_root(self) -> Contest:
         return Contest(self._midas.rolling, self._basic.rolling, self._proxy, power=1.0)
