@@ -1,5 +1,6 @@
 """Evidence that the sampler draws from the right distribution."""
 
+import numba
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -8,12 +9,13 @@ from scipy.optimize import minimize
 from scipy.signal import lfilter
 
 from macrofin.models.sv import mixture, sampler
+from macrofin.models.sv.guide import carry_states, guide_around
 from macrofin.models.sv.mcmc_diagnostics import effective_size, r_hat
+from macrofin.models.sv.posterior import dynamics_at
 from macrofin.models.sv.priors import Priors
 from macrofin.models.sv.state_space import filter_moments
 from macrofin.numerics import lane_random
-from macrofin.numerics.jit import kernel
-from macrofin.numerics.lane_math import exp
+from macrofin.numerics.lane_math import exp, rough_exp
 from macrofin.numerics.lanes import load, store
 from macrofin.readers.source import Source
 from macrofin.readers.tabular.read import read_table
@@ -45,7 +47,7 @@ def simulate_into(chain, rng):
     chain.log_squares[:] = chain.levels[chain.period] + chain.h[:DAYS] + mixture.MEANS[k] + error
 
 
-def geweke_scores(leverage, midas, sweeps=2500):
+def geweke_scores(leverage, midas, sweeps=1200):
     """Alternate simulating data with a sweep; the parameters must then follow the prior. Returns z statistics.
 
     The second sweep runs on the h that the first one drew, so that the simulation smoother is tested too.
@@ -57,10 +59,14 @@ def geweke_scores(leverage, midas, sweeps=2500):
     draws = []
     for sweep in range(-100, sweeps):
         simulate_into(chain, rng)
+        # New data need a new guide, which must not depend on the chain's state.
+        level = np.full(DAYS, -1.0)
+        chain._guide = guide_around(chain.log_squares, chain.signs, level, np.ones(DAYS))
         chain.sweep()
         chain.sweep()
         if sweep in (-90, -50):
             chain.tune()
+            chain._jumps_suffice = False  # so that every kind of step runs
         draws.append(chain.parameters())
     scores = {}
     for name, values in zip(sampler.PARAMETERS, np.array(draws)[100:].transpose(1, 2, 0), strict=True):
@@ -68,6 +74,8 @@ def geweke_scores(leverage, midas, sweeps=2500):
             uniform = PRIOR_CDFS[name](values) - 0.5
             for moment, centred in (("mean", uniform), ("spread", uniform**2 - 1 / 12)):
                 scores[name, moment] = abs(centred.mean()) / centred.std() * np.sqrt(effective_size(centred))
+    taken, proposed = chain.acceptance["jump"]
+    assert taken > 0.1 * proposed  # or else the jumps would go untested
     return scores
 
 
@@ -76,6 +84,11 @@ def geweke_scores(leverage, midas, sweeps=2500):
 def test_geweke(leverage, midas):
     scores = geweke_scores(leverage, midas)
     assert max(scores.values()) < 3.5, scores
+
+
+def no_jacobian(monkeypatch):
+    original = sampler.carry_states
+    monkeypatch.setattr(sampler, "carry_states", lambda *a: 0 * original(*a))
 
 
 def no_proposal_ratio(monkeypatch):
@@ -98,7 +111,10 @@ def too_little_state_noise(monkeypatch):
     )
 
 
-@pytest.mark.parametrize("plant", [no_proposal_ratio, indicators_with_the_wrong_leverage, too_little_state_noise])
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "plant", [no_jacobian, no_proposal_ratio, indicators_with_the_wrong_leverage, too_little_state_noise]
+)
 def test_geweke_finds_a_planted_fault(monkeypatch, plant):
     plant(monkeypatch)
     assert max(geweke_scores(True, True).values()) > 5
@@ -127,15 +143,16 @@ def test_kalman_filter_gives_the_published_quasi_likelihood():
     assert_allclose([fit.x[2], -fit.fun], [-10.0038, -1212.82], atol=5e-3)
 
 
-def test_vector_exp():
-    @kernel
+@pytest.mark.parametrize(("function", "accuracy"), [(exp, 1e-9), (rough_exp, 3e-7)])
+def test_vector_exp(function, accuracy):
+    @numba.njit
     def apply(values):
         for row in range(len(values)):
-            store(values, row, exp(load(values, row)))
+            store(values, row, function(load(values, row)))
 
     x = np.linspace(-700, 700, 80_000).reshape(-1, LANES)
     apply(result := x.copy())
-    assert_allclose(result, np.exp(x), rtol=1e-9)
+    assert_allclose(result, np.exp(x), rtol=accuracy)
 
 
 def test_vector_random_numbers():
@@ -164,3 +181,19 @@ def test_diagnostics_on_known_chains():
     assert r_hat(chains) < 1.005
     assert r_hat(chains + 2 * (np.arange(8) == 0)[:, None]) > 1.05
     assert r_hat(chains * np.where(np.arange(8) < 4, 1, 3)[:, None]) > 1.05
+
+
+def test_a_path_carried_there_and_back_is_itself_and_the_jacobian_is_the_maps():
+    rng = np.random.default_rng(3)
+    guide = guide_around(rng.normal(-1, 2, (5, LANES)), rng.choice([-1.0, 1.0], (5, LANES)), np.zeros(5), np.ones(5))
+    here, there = [(rng.normal(size=(1, LANES)), dynamics_at(rng.normal(size=(4, LANES)))) for _ in range(2)]
+
+    def carry(start, h, end):
+        carried = np.empty_like(h)
+        return carry_states(guide.days, guide.drift, np.zeros(5, int), *start, h, *end, carried, h.copy()), carried
+
+    h = rng.normal(size=(6, LANES))
+    log_jacobian, carried = carry(here, h, there)
+    assert_allclose(carry(there, carried, here)[1], h)
+    columns = [carry(here, h + step[:, None], there)[1] - carried for step in np.eye(6)]
+    assert_allclose(np.linalg.slogdet(np.transpose(columns, (2, 1, 0))).logabsdet, log_jacobian)

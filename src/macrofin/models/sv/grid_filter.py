@@ -3,61 +3,163 @@
 import numpy as np
 
 from macrofin.numerics.jit import kernel
+from macrofin.numerics.lane_math import exp
+from macrofin.numerics.lanes import WIDTH, load, store
 
 _REACH = 6.0  # standard deviations
 _MOST_POINTS = 2000
+_NEGLIGIBLE = 1e-15  # of a day's whole mass
+_FLOOR = 1e-30  # so that no return is impossible
+_ROOT_TWO_PI = np.sqrt(2 * np.pi)
 
 
 @kernel
-def grid_filter(scaled: np.ndarray, phi: float, sigma: float, rho: float) -> tuple[np.ndarray, float]:
-    """For returns z divided by √τ: E[exp(h_t) | earlier returns] for t = 1..T+1, and their log-likelihood.
-
-    Filtering by numerical integration (Kitagawa, 1987). With p_t the mass on the grid, from the stationary law of h:
-
-        f_t = Σ_h p_t(h) N(z_t; 0, exp h),    ℓ = Σ_t ln f_t
-        p_{t+1}(h′) ∝ Σ_h p_t(h) N(z_t; 0, exp h) N(h′; φh + ρσ z_t exp(−h/2), σ²(1 − ρ²))
-    """
+def _grid(phi: float, sigma: float, rho: float) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """The points, exp(−h/2) and the stationary mass at each, and room for the transitions from each."""
     innovation = sigma * np.sqrt(1 - rho * rho)
     half_width = min(_REACH * sigma / np.sqrt(1 - phi * phi), 15.0)
     count = min(max(int(2.5 * half_width / innovation), 40), _MOST_POINTS) + 1
     spacing = 2 * half_width / (count - 1)
     band = int(_REACH * innovation / spacing) + 1
-    grid = np.empty(count)
-    variances = np.empty(count)
+    points = np.empty(count)
+    inverse_sd = np.empty(count)
     mass = np.empty(count)
     for i in range(count):
-        grid[i] = i * spacing - half_width
-        variances[i] = np.exp(grid[i])
-        mass[i] = np.exp(-0.5 * grid[i] ** 2 * (1 - phi * phi) / sigma**2)
-    forecasts = np.zeros(len(scaled) + 1)
-    loglikelihood = 0.0
+        points[i] = i * spacing - half_width
+        inverse_sd[i] = np.exp(-0.5 * points[i])
+        mass[i] = np.exp(-0.5 * points[i] ** 2 * (1 - phi * phi) / sigma**2)
+    _normalise(mass)
+    return points, inverse_sd, mass, np.empty((count, min(2 * band + 2, count)))
+
+
+@kernel
+def _normalise(mass: np.ndarray) -> None:
+    scale = 1 / mass.sum()
+    for i in range(len(mass)):
+        mass[i] = mass[i] * scale + _FLOOR
+
+
+@kernel
+def _fill_transition(points: np.ndarray, centre: float, innovation: float, rows: np.ndarray, i: int) -> int:
+    """Put into row `i` the normal probabilities of the points around `centre`, and return the first of those points."""
+    width = rows.shape[1]
+    spacing = points[1] - points[0]
+    centre = min(max(centre, points[0]), points[-1])
+    first = min(max(int((centre - points[0]) / spacing) - width // 2 + 1, 0), len(points) - width)
     step = spacing / innovation
+    distance = (points[first] - centre) / innovation
+    # A normal density along a grid is a product of geometric factors, which saves an exp for each point.
+    value = np.exp(-0.5 * distance * distance) * step / _ROOT_TWO_PI
+    ratio = np.exp(-step * (distance + step / 2))
     decay = np.exp(-step * step)
+    for j in range(width):
+        rows[i, j] = value
+        value = value * ratio
+        ratio = ratio * decay
+    return first
+
+
+@kernel
+def _without_leverage(points: np.ndarray, phi: float, innovation: float, rows: np.ndarray) -> np.ndarray:
+    """Fill all rows, which then hold on every day. Returns the first point of each."""
+    firsts = np.empty(len(points), np.int64)
+    for i in range(len(points)):
+        firsts[i] = _fill_transition(points, phi * points[i], innovation, rows, i)
+    return firsts
+
+
+@kernel
+def _fill_densities(scaled: float, inverse_sd: np.ndarray, densities: np.ndarray) -> None:
+    """N(z; 0, exp h) at each point."""
+    count = len(densities)
+    for row in range(count // WIDTH):
+        shocks = scaled * load(inverse_sd, row)
+        store(densities, row, exp(-0.5 * shocks * shocks) * load(inverse_sd, row) * (1 / _ROOT_TWO_PI))
+    for i in range(count - count % WIDTH, count):
+        densities[i] = np.exp(-0.5 * (scaled * inverse_sd[i]) ** 2) * inverse_sd[i] / _ROOT_TWO_PI
+
+
+@kernel
+def filter_forwards(scaled: np.ndarray, phi: float, sigma: float, rho: float) -> tuple[np.ndarray, np.ndarray]:
+    """For returns z divided by √τ: E[exp(h_t) | earlier returns] for t = 1..T+1, and ln p(z_t | earlier returns).
+
+    Filtering by numerical integration (Kitagawa, 1987). With p_t the mass on the grid, from the stationary law of h:
+
+        p(z_t | earlier returns) = Σ_h p_t(h) N(z_t; 0, exp h)
+        p_{t+1}(h′) ∝ Σ_h p_t(h) N(z_t; 0, exp h) N(h′; φh + ρσ z_t exp(−h/2), σ²(1 − ρ²))
+    """
+    innovation = sigma * np.sqrt(1 - rho * rho)
+    points, inverse_sd, mass, rows = _grid(phi, sigma, rho)
+    firsts = _without_leverage(points, phi, innovation, rows)
+    variances = np.exp(points)
+    weights = np.empty(len(points))
+    forecasts = np.zeros(len(scaled) + 1)
+    log_densities = np.empty(len(scaled))
     for t in range(len(scaled) + 1):
-        total = mass.sum()
-        for i in range(count):
-            mass[i] = mass[i] / total + 1e-30  # so that no return is impossible
+        for i in range(len(points)):
             forecasts[t] += mass[i] * variances[i]
         if t == len(scaled):
             break
-        following = np.zeros(count)
+        _fill_densities(scaled[t], inverse_sd, weights)
         density = 0.0
-        for i in range(count):
-            shock = scaled[t] / np.sqrt(variances[i])
-            weight = mass[i] * np.exp(-0.5 * shock * shock) / np.sqrt(2 * np.pi * variances[i])
-            density += weight
-            if weight == 0:
+        for i in range(len(points)):
+            weights[i] *= mass[i]
+            density += weights[i]
+            mass[i] = 0.0
+        log_densities[t] = np.log(density)
+        for i in range(len(points)):
+            if weights[i] < _NEGLIGIBLE * density:
                 continue
-            centre = min(max(phi * grid[i] + rho * sigma * shock, -half_width), half_width)
-            first = max(int((centre + half_width) / spacing) - band, 0)
-            distance = (grid[first] - centre) / innovation
-            # A normal density along a grid is a product of geometric factors, which saves an exp for each point.
-            value = weight * np.exp(-0.5 * distance * distance)
-            ratio = np.exp(-step * (distance + step / 2))
-            for j in range(first, min(first + 2 * band + 2, count)):
-                following[j] += value
-                value = value * ratio
-                ratio = ratio * decay
-        mass = following
-        loglikelihood = loglikelihood + np.log(density)
-    return forecasts, loglikelihood
+            if rho != 0:
+                centre = phi * points[i] + rho * sigma * scaled[t] * inverse_sd[i]
+                firsts[i] = _fill_transition(points, centre, innovation, rows, i)
+            weight = weights[i]
+            first = np.uint64(firsts[i])  # unsigned, so that numba does not look for negative positions
+            for j in range(rows.shape[1]):
+                mass[first + np.uint64(j)] += weight * rows[i, j]
+        _normalise(mass)
+    return forecasts, log_densities
+
+
+@kernel
+def filter_backwards(scaled: np.ndarray, phi: float, sigma: float, rho: float) -> np.ndarray:
+    """ln p(z_t | later returns): what the likelihood loses when a sample that starts on day t starts a day later.
+
+    With β_t(h) = p(z_t, …, z_T | h_t = h) and π the stationary law, p(z_t, …, z_T) = Σ_h π(h) β_t(h), and
+
+        β_t(h) = N(z_t; 0, exp h) Σ_h′ N(h′; φh + ρσ z_t exp(−h/2), σ²(1 − ρ²)) β_{t+1}(h′)
+    """
+    innovation = sigma * np.sqrt(1 - rho * rho)
+    points, inverse_sd, stationary, rows = _grid(phi, sigma, rho)
+    firsts = _without_leverage(points, phi, innovation, rows)
+    later = np.ones(len(points))
+    present = np.empty(len(points))
+    log_densities = np.empty(len(scaled))
+    for t in range(len(scaled) - 1, -1, -1):
+        _fill_densities(scaled[t], inverse_sd, present)
+        density = 0.0
+        for i in range(len(points)):
+            centre = phi * points[i] + rho * sigma * scaled[t] * inverse_sd[i]
+            nearest = min(max(int((centre - points[0]) / (points[1] - points[0])), 0), len(points) - 1)
+            if stationary[i] * later[nearest] < _NEGLIGIBLE:
+                present[i] *= later[nearest]  # too small to repay the sum
+            else:
+                if rho != 0:
+                    firsts[i] = _fill_transition(points, centre, innovation, rows, i)
+                first = np.uint64(firsts[i])
+                total = 0.0
+                for j in range(rows.shape[1]):
+                    total += rows[i, j] * later[first + np.uint64(j)]
+                present[i] *= total
+            density += stationary[i] * present[i]
+        log_densities[t] = np.log(density)
+        for i in range(len(points)):
+            later[i] = present[i] / density + _FLOOR
+    return log_densities
+
+
+@kernel
+def grid_filter(scaled: np.ndarray, phi: float, sigma: float, rho: float) -> tuple[np.ndarray, float]:
+    """The forecasts of `filter_forwards`, and the log-likelihood."""
+    forecasts, log_densities = filter_forwards(scaled, phi, sigma, rho)
+    return forecasts, log_densities.sum()

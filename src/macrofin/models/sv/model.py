@@ -195,7 +195,7 @@ class SVMIDAS(Model):
     def fit(
         self,
         draws: int = 8000,
-        burn: int = 2000,
+        burn: int = 150,
         seed: int | Sequence[int] = 1,
         most_draws: int = 0,
         max_r_hat: float | None = None,

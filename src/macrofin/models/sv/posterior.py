@@ -60,8 +60,29 @@ def _log_logistic(x: float) -> float:
 
 
 @kernel
+def log_prior(point: np.ndarray, priors: np.ndarray) -> np.ndarray:
+    """Of each chain's point, up to a constant. Each prior comes with the Jacobian of its transformation."""
+    result = np.empty(WIDTH)
+    for k in range(WIDTH):
+        log_above = _log_logistic(2 * point[ATANH_PHI, k])  # of (1 + φ)/2
+        log_below = _log_logistic(-2 * point[ATANH_PHI, k])  # of (1 − φ)/2
+        value = priors[layout.PHI_A] * log_above + priors[layout.PHI_B] * log_below
+        variance = np.exp(2 * point[LOG_SIGMA, k])
+        log_power = 2 * priors[layout.SIGMA_A] * point[LOG_SIGMA, k]
+        value += log_power - priors[layout.SIGMA_B] / variance - priors[layout.SIGMA_C] * variance
+        value += _log_logistic(2 * point[ATANH_RHO, k]) + _log_logistic(-2 * point[ATANH_RHO, k])
+        result[k] = value + point[LOG_OMEGA, k]
+    return result
+
+
+@kernel
 def log_posterior(
-    point: np.ndarray, days: np.ndarray, regressor: np.ndarray, period: np.ndarray, priors: np.ndarray
+    point: np.ndarray,
+    days: np.ndarray,
+    regressor: np.ndarray,
+    period: np.ndarray,
+    priors: np.ndarray,
+    drift: np.ndarray | None = None,
 ) -> np.ndarray:
     """The log density of each chain's point, up to a constant, and the normal posterior of β = (m, θ).
 
@@ -71,8 +92,9 @@ def log_posterior(
 
     The rows are the log density, L11, L21, L22 and w, which is L′ times the posterior mean of β.
     """
-    moments = filter_moments(days, regressor, period, dynamics_at(point))
+    moments = filter_moments(days, regressor, period, dynamics_at(point), drift)
     result = np.empty((layout.POSTERIOR_ROWS, WIDTH))
+    prior = log_prior(point, priors)
     m_precision = 1 / priors[layout.M_SD] ** 2
     theta_precision = 1 / priors[layout.THETA_SD] ** 2
     for k in range(WIDTH):
@@ -83,16 +105,7 @@ def log_posterior(
         second = (moments[layout.Y_X, k] + theta_precision * priors[layout.THETA_MEAN] - l21 * first) / l22
         deviance = moments[layout.LOG_DETERMINANT, k] + moments[layout.Y_Y, k] - first * first - second * second
         value = -0.5 * deviance - np.log(l11 * l22)
-
-        # Each prior comes with the Jacobian of its transformation.
-        log_above = _log_logistic(2 * point[ATANH_PHI, k])  # of (1 + φ)/2
-        log_below = _log_logistic(-2 * point[ATANH_PHI, k])  # of (1 − φ)/2
-        value += priors[layout.PHI_A] * log_above + priors[layout.PHI_B] * log_below
-        variance = np.exp(2 * point[LOG_SIGMA, k])
-        log_power = 2 * priors[layout.SIGMA_A] * point[LOG_SIGMA, k]
-        value += log_power - priors[layout.SIGMA_B] / variance - priors[layout.SIGMA_C] * variance
-        value += _log_logistic(2 * point[ATANH_RHO, k]) + _log_logistic(-2 * point[ATANH_RHO, k])
-        value += point[LOG_OMEGA, k]
+        value += prior[k]
 
         result[layout.LOG_DENSITY, k] = value if np.isfinite(value) else -1e300
         result[layout.L11, k] = l11
@@ -101,3 +114,21 @@ def log_posterior(
         result[layout.WHITENED_M, k] = first
         result[layout.WHITENED_THETA, k] = second
     return result
+
+
+def draw_level(posterior: np.ndarray, normals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """m and θ from two rows of standard normals, under the normal law in a `log_posterior`."""
+    for_m, for_theta = normals
+    theta = (posterior[layout.WHITENED_THETA] + for_theta) / posterior[layout.L22]
+    m = (posterior[layout.WHITENED_M] + for_m - posterior[layout.L21] * theta) / posterior[layout.L11]
+    return m, theta
+
+
+def level_weight(posterior: np.ndarray, m: np.ndarray, theta: np.ndarray, priors: np.ndarray) -> np.ndarray:
+    """The log of the prior density of (m, θ) over their density in `draw_level`, up to a constant."""
+    for_m = posterior[layout.L11] * m + posterior[layout.L21] * theta - posterior[layout.WHITENED_M]
+    for_theta = posterior[layout.L22] * theta - posterior[layout.WHITENED_THETA]
+    drawn = np.log(posterior[layout.L11] * posterior[layout.L22]) - 0.5 * (for_m**2 + for_theta**2)
+    m_score = (m - priors[layout.M_MEAN]) / priors[layout.M_SD]
+    theta_score = (theta - priors[layout.THETA_MEAN]) / priors[layout.THETA_SD]
+    return -0.5 * (m_score**2 + theta_score**2) - drawn

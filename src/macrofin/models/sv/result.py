@@ -9,13 +9,14 @@ import pandas as pd
 
 from macrofin.errors import ConfigError, DataError
 from macrofin.models.base.result import check_level
-from macrofin.models.checks import check_no_codes, check_some_losses
+from macrofin.models.checks import check_count, check_no_codes, check_some_losses
 from macrofin.models.regression.inference import Summary, summarise
 from macrofin.models.sv.draws import MAX_R_HAT, MIN_EFFECTIVE_DRAWS, PosteriorResult
 from macrofin.models.sv.driver import Driver, as_monthly, lag_weights, months_of
 from macrofin.models.sv.grid_filter import grid_filter
 from macrofin.models.sv.likelihood import exact_loglikelihood
 from macrofin.models.sv.predictive import log_tau_ahead, predictive_table
+from macrofin.models.sv.rolling import reweighted_forecasts
 from macrofin.models.time_index import as_times
 
 if TYPE_CHECKING:
@@ -106,6 +107,23 @@ class SVResult(PosteriorResult):
         """Each day's `variance`, and `tau`, the exponential of the posterior mean of ln τ."""
         return pd.DataFrame({"variance": self.variance, "tau": self._tau(self.returns.index, self.driver)})
 
+    def _checked(self, later_returns: pd.Series) -> pd.Series:
+        later_returns = later_returns.set_axis(as_times(later_returns.index, "later returns"))
+        if later_returns.empty:
+            raise DataError("There are no later returns.")
+        if not later_returns.index.is_monotonic_increasing or later_returns.index[0] <= self.returns.index[-1]:
+            raise DataError("The later returns must follow the fitted sample, in time order.")
+        if not np.isfinite(later_returns.iloc[:-1]).all():
+            raise DataError("Only the last of the later returns may be missing.")
+        check_no_codes(later_returns.to_numpy(float), later_returns.index, "the later returns")
+        check_some_losses(later_returns.dropna().to_numpy(float), "later returns")
+        return later_returns
+
+    def _extended(self, driver: Any) -> Driver | None:
+        if self.driver and driver is not None:
+            return replace(self.driver, series=as_monthly(driver))
+        return self.driver
+
     def forecast(self, later_returns: pd.Series, driver: Any = None) -> pd.Series:
         """Each later day's variance given the days before it, filtered exactly at the posterior means.
 
@@ -123,22 +141,49 @@ class SVResult(PosteriorResult):
         pandas.Series
             The one-day forecasts, under the days that they are for.
         """
-        later_returns = later_returns.set_axis(as_times(later_returns.index, "later returns"))
-        if not later_returns.index.is_monotonic_increasing or later_returns.index[0] <= self.returns.index[-1]:
-            raise DataError("The later returns must follow the fitted sample, in time order.")
-        if not np.isfinite(later_returns.iloc[:-1]).all():
-            raise DataError("Only the last of the later returns may be missing.")
-        check_no_codes(later_returns.to_numpy(float), later_returns.index, "the later returns")
-        check_some_losses(later_returns.dropna().to_numpy(float), "later returns")
+        later_returns = self._checked(later_returns)
         returns = pd.concat([self.returns.iloc[-_FILTER_DAYS:], later_returns]) - self.returns.mean()
-        extended = self.driver
-        if self.driver and driver is not None:
-            extended = replace(self.driver, series=as_monthly(driver))
-        tau = self._tau(returns.index, extended)
+        tau = self._tau(returns.index, self._extended(driver))
         params = self.params
         scaled = returns.to_numpy() / np.sqrt(tau)
         expected, _ = grid_filter(scaled[:-1], params["phi"], params["sigma"], params.get("rho", 0.0))
         return pd.Series(tau * expected, returns.index, name="variance").iloc[-len(later_returns) :]
+
+    def forecast_rolling(
+        self, later_returns: pd.Series, driver: Any = None, draws: int = 400, refit_every: int = 1
+    ) -> pd.DataFrame:
+        """One-day forecasts as if the model were fitted anew each day, on a window of the same length.
+
+        Each is the posterior mean of the day's variance, so it averages over the parameters and over their modes.
+        The later posteriors come from reweighting this fit's draws by their exact likelihood. The mean and the
+        standardisation stay those of the fit.
+
+        Parameters
+        ----------
+        later_returns, driver
+            As in `forecast`. The window may move by at most half its length.
+        draws : int
+            How many of the fit's are used, evenly spaced.
+        refit_every : int
+            Days between moves of the window. The state is filtered daily in between.
+
+        Returns
+        -------
+        pandas.DataFrame
+            By the day that it is for: the `variance`; `effective_draws`, 1/Σ weight²; and with a driver
+            `theta_positive`, the probability of θ > 0. Fit again where few effective draws are left.
+        """
+        check_count(draws, "draws", 1)
+        check_count(refit_every, "refit_every", 1)
+        later_returns = self._checked(later_returns)
+        if (len(later_returns) - 1) // refit_every * refit_every > self.nobs // 2:
+            raise DataError(f"A window of {self.nobs} days can be moved by {self.nobs // 2} at most. Fit again there.")
+        count = min(draws, len(self.draws))
+        used = self.draws.iloc[np.arange(count) * len(self.draws) // count]
+        mean = self.returns.mean()
+        return reweighted_forecasts(
+            used, self._extended(driver), self.returns - mean, later_returns - mean, refit_every
+        )
 
     def forecast_ahead(self, horizon: int = 22, level: float = 0.95, driver: Any = None, seed: int = 1) -> pd.DataFrame:
         """Forecasts from the end of the sample, with intervals that include the uncertainty of the parameters.

@@ -1,7 +1,8 @@
 """One Gibbs sampler for SV, ASV, SV-MIDAS and ASV-MIDAS, running eight chains side by side.
 
-A sweep draws the mixture indicators given h; then φ, σ, ρ and ω by Metropolis-Hastings with h, m and θ integrated
-out; then (m, θ) and h exactly. Every step targets the same mixture model.
+A sweep jumps to new parameters with the mixture indicators summed out (see `guide`), and draws the indicators given h.
+Given them it moves φ, σ, ρ and ω by Metropolis-Hastings with h, m and θ integrated out, and draws (m, θ) and h exactly.
+Every step targets the same mixture model.
 """
 
 from collections.abc import Callable, Iterable
@@ -9,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from macrofin.models.sv.guide import Guide, PathMoments, carry_states, guide_around
 from macrofin.models.sv.layout import (
     ATANH_PHI,
     ATANH_RHO,
@@ -21,9 +23,9 @@ from macrofin.models.sv.layout import (
     OMEGA_LOW,
 )
 from macrofin.models.sv.mixture import COMPONENTS
-from macrofin.models.sv.posterior import dynamics_at, log_posterior, weighted_lags
-from macrofin.models.sv.state_space import add_variances, draw_indicators, draw_states
-from macrofin.models.sv.tuning import Density, Proposals, newton_move, tuned
+from macrofin.models.sv.posterior import draw_level, dynamics_at, level_weight, log_posterior, log_prior, weighted_lags
+from macrofin.models.sv.state_space import add_variances, draw_indicators, draw_states, take_lanes
+from macrofin.models.sv.tuning import FOR_THE_GUIDE, GIVEN_INDICATORS, Density, Mesh, Proposals, newton_move, tuned
 from macrofin.numerics.lane_random import fill_normal, fill_uniform, new_streams
 from macrofin.numerics.lanes import WIDTH
 
@@ -33,6 +35,9 @@ PARAMETERS = ("phi", "sigma", "m", "theta", "omega", "rho")
 OVERRELAXATION = -0.6
 _OMEGA_CELLS = 10
 _GRID_TRIES = 4
+_WIDER = 1.15  # a jump's spread of σ and ρ over the guide's, so that no chain sticks in a tail
+_ENOUGH_JUMPS = 0.2
+_SWEEPS_BEFORE_A_GUIDE = 8
 _START = np.array([[2.0], [-1.6], [-0.3]])  # atanh φ, log σ and atanh ρ
 _MEAN_LOG_SQUARE = -1.27  # of a standard normal
 _TUNING_SWEEPS = [2 * 4**power for power in range(8)]
@@ -88,6 +93,14 @@ class Sampler:
         self.regressor = weighted_lags(lagged, np.exp(self.point[LOG_OMEGA]))
         self._days = np.empty((len(period), DAY_ROWS, CHAINS))
         self._work = np.empty((len(period), CHAINS))
+        self._uniforms = np.empty_like(self._work)
+        self._no_drift = np.zeros_like(self._work)
+        self._guide: Guide | None = None
+        self._jumps = self.proposals
+        self._jumps_suffice = False
+        self._paths = PathMoments(len(period))
+        self._carried = np.empty_like(self.h)
+        self._other_days = np.empty_like(self._days)
         self.acceptance: dict[str, list[int]] = {}  # taken, proposed
         self.next_states: list[np.ndarray] = []  # h of the day after the sample, from each sweep that `run` kept
 
@@ -103,30 +116,44 @@ class Sampler:
             [np.tanh(atanh_phi), np.exp(log_sigma), self.m, self.theta, np.exp(log_omega), np.tanh(atanh_rho)]
         )
 
-    def _posterior(self, point: np.ndarray, regressor: np.ndarray) -> np.ndarray:
-        return log_posterior(point, self._days, regressor, self.period, self.priors)
+    def _posterior(self, point: np.ndarray, regressor: np.ndarray, guide: Guide | None = None) -> np.ndarray:
+        """Under the guide, or else given the indicators."""
+        if guide is None:
+            return log_posterior(point, self._days, regressor, self.period, self.priors, self._no_drift)
+        return log_posterior(point, guide.days, regressor, self.period, self.priors, guide.drift)
 
-    def _density(self, log_omega: np.ndarray, regressor: np.ndarray) -> Density:
+    def _density(self, log_omega: np.ndarray, regressor: np.ndarray, guide: Guide | None = None) -> Density:
         def density(phi: np.ndarray | float, others: np.ndarray) -> np.ndarray:
             point = self.point.copy()
             point[ATANH_PHI] = phi
             point[self._others] = others
             point[LOG_OMEGA] = log_omega
-            return self._posterior(point, regressor)[LOG_DENSITY]
+            return self._posterior(point, regressor, guide)[LOG_DENSITY]
 
         return density
+
+    def _accepts(self, step: str, log_ratio: np.ndarray) -> np.ndarray:
+        moves = log_ratio > -self.rng.standard_exponential(CHAINS)
+        taken, proposed = self.acceptance.get(step, [0, 0])
+        self.acceptance[step] = [taken + int(np.count_nonzero(moves)), proposed + CHAINS]
+        return moves
 
     def _try(self, step: str, point: np.ndarray, correction: np.ndarray | float) -> None:
         """Accept or reject; `correction` is the log of the reverse proposal density over the forward one."""
         regressor = self.regressor if step == "newton" else weighted_lags(self.lagged, np.exp(point[LOG_OMEGA]))
         posterior = self._posterior(point, regressor)
-        log_ratio = posterior[LOG_DENSITY] - self._current[LOG_DENSITY] + correction
-        moves = log_ratio > -self.rng.standard_exponential(CHAINS)
+        moves = self._accepts(step, posterior[LOG_DENSITY] - self._current[LOG_DENSITY] + correction)
         self.point = np.where(moves, point, self.point)
         self._current = np.where(moves, posterior, self._current)
         self.regressor = np.where(moves, regressor, self.regressor)
-        taken, proposed = self.acceptance.get(step, [0, 0])
-        self.acceptance[step] = [taken + int(np.count_nonzero(moves)), proposed + CHAINS]
+
+    def _from_grid(self, proposals: Proposals) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        omega_ends = np.array([self._lowest, self._highest])
+        present = self.point[[ATANH_PHI, LOG_OMEGA]]
+        (phi, log_omega), correction = proposals.from_grid(present, omega_ends, self.rng.random((3, CHAINS)))
+        if self._omega_cells == 1:  # there is no driver
+            log_omega = self.point[LOG_OMEGA]
+        return phi, log_omega, correction
 
     def _along_ridge(self, phi: np.ndarray, log_omega: np.ndarray) -> np.ndarray:
         point = self.point.copy()
@@ -136,23 +163,9 @@ class Sampler:
         return point
 
     def _grid_step(self) -> None:
-        """Draw φ and ω afresh from the grid. A chain outside it waits for the walk to bring it back."""
-        shares = self.proposals.shares
-        knots = self.proposals.knots
-        rows, columns = shares.shape
-        corner = np.array([[knots[0]], [self._lowest]])
-        far_corner = np.array([[knots[-1]], [self._highest]])
-        widths = (far_corner - corner) / np.array([[rows], [columns]])
-
-        for_cell, *within_cell = self.rng.random((3, CHAINS))
-        new_cell = np.divmod(np.searchsorted(self.proposals.cumulated_shares, for_cell), columns)
-        phi, log_omega = corner + widths * np.add(new_cell, within_cell)
-
-        row, column = np.floor((self.point[[ATANH_PHI, LOG_OMEGA]] - corner) / widths).astype(int)
-        inside = (row >= 0) & (row < rows)
-        old_cell = (np.where(inside, row, 0), np.minimum(column, columns - 1))
-        correction = np.log(shares[old_cell] / shares[new_cell])
-        self._try("grid", self._along_ridge(phi, log_omega), np.where(inside, correction, -np.inf))
+        """Draw φ and ω afresh from the grid."""
+        phi, log_omega, correction = self._from_grid(self.proposals)
+        self._try("grid", self._along_ridge(phi, log_omega), correction)
 
     def _walk_step(self) -> None:
         """Small and large random steps in everything, which keep a chain moving wherever the other proposals miss."""
@@ -178,41 +191,92 @@ class Sampler:
         point[self._others] = mode + proposals.root @ new
         self._try("newton", point, 0.5 * (new * new - old * old).sum(axis=0))
 
-    def _draw_indicators(self) -> None:
-        fill_uniform(self._streams, self._work)
-        dynamics = dynamics_at(self.point)
-        draw_indicators(
-            self.log_squares, self.signs, self.levels, self.period, self.h, dynamics, COMPONENTS, self._work, self._days
+    def _draw_indicators(self, point: np.ndarray, levels: np.ndarray, h: np.ndarray, days: np.ndarray) -> np.ndarray:
+        """Returns the log density of the data, h and the point."""
+        dynamics = dynamics_at(point)
+        density = draw_indicators(
+            self.log_squares, self.signs, levels, self.period, h, dynamics, COMPONENTS, self._uniforms, days
         )
+        return density + log_prior(point, self.priors)
+
+    def _jump_proposal(self) -> tuple[np.ndarray, np.ndarray]:
+        """A point that is independent of the present one, and the log of the reverse density over the forward one."""
+        proposals = self._jumps
+        phi, log_omega, correction = self._from_grid(proposals)
+        offsets = self.point[self._others] - proposals.ridge(self.point[ATANH_PHI])
+        old = proposals.inverse_root @ offsets / _WIDER
+        new = self.rng.standard_normal(old.shape)
+        point = self.point.copy()
+        point[ATANH_PHI] = phi
+        point[LOG_OMEGA] = log_omega
+        point[self._others] = proposals.ridge(phi) + _WIDER * proposals.root @ new
+        return point, correction + 0.5 * (new * new - old * old).sum(axis=0)
+
+    def _jump(self, guide: Guide, density: np.ndarray) -> None:
+        """Move all parameters and h at once. `density` is the present state's; a chain that moves gets new indicators."""
+        point, correction = self._jump_proposal()
+        regressor = weighted_lags(self.lagged, np.exp(point[LOG_OMEGA]))
+        before = self._posterior(self.point, self.regressor, guide)
+        after = self._posterior(point, regressor, guide)
+        m, theta = draw_level(after, self.rng.standard_normal((2, CHAINS)))
+        correction += level_weight(after, m, theta, self.priors) - level_weight(before, self.m, self.theta, self.priors)
+        levels = m + theta * regressor
+        old = (self.levels, dynamics_at(self.point), self.h)
+        new = (levels, dynamics_at(point), self._carried)
+        correction += carry_states(guide.days, guide.drift, self.period, *old, *new, self._work)
+        proposed = self._draw_indicators(point, levels, self._carried, self._other_days)
+        moves = self._accepts("jump", proposed - density + correction)
+        self.point = np.where(moves, point, self.point)
+        self.regressor = np.where(moves, regressor, self.regressor)
+        take_lanes(self._days, self._other_days, moves.astype(float))  # m, θ and h are drawn anew from these
 
     def sweep(self) -> None:
-        self._draw_indicators()
+        fill_uniform(self._streams, self._uniforms)
+        density = self._draw_indicators(self.point, self.levels, self.h, self._days)
+        if self._guide is not None:
+            self._jump(self._guide, density)
         self._current = self._posterior(self.point, self.regressor)
         self._walk_step()
-        self._newton_step()
-        for _ in range(_GRID_TRIES if self._omega_cells > 1 else 2):
-            self._grid_step()
-        _, l11, l21, l22, first, second = self._current
-        self.theta = (second + self.rng.standard_normal(CHAINS)) / l22
-        self.m = (first + self.rng.standard_normal(CHAINS) - l21 * self.theta) / l11
+        if not self._jumps_suffice:
+            self._newton_step()
+            for _ in range(_GRID_TRIES if self._omega_cells > 1 else 2):
+                self._grid_step()
+        self.m, self.theta = draw_level(self._current, self.rng.standard_normal((2, CHAINS)))
         dynamics = dynamics_at(self.point)
         fill_normal(self._streams, self.h)
         draw_states(self._days, self.levels, self.period, dynamics, dynamics[NOISE : NOISE + 1], self.h, self._work)
 
-    def tune(self) -> None:
-        edges_and_centres = np.linspace(self._lowest, self._highest, 2 * self._omega_cells + 1)
+    def _tuned(self, mesh: Mesh, omega_cells: int, guide: Guide | None = None) -> Proposals:
+        edges_and_centres = np.linspace(self._lowest, self._highest, 2 * omega_cells + 1)
         centres = edges_and_centres[1::2]
         cells = np.repeat(centres[:, None], CHAINS, axis=1)
-        by_omega = [self._density(cell, weighted_lags(self.lagged, np.exp(cell))) for cell in cells]
-        here = self._density(self.point[LOG_OMEGA], self.regressor)
-        self.proposals = tuned(self.proposals, here, self.point[ATANH_PHI], self.point[self._others], by_omega)
+        by_omega = [self._density(cell, weighted_lags(self.lagged, np.exp(cell)), guide) for cell in cells]
+        here = self._density(self.point[LOG_OMEGA], self.regressor, guide)
+        return tuned(self.proposals, here, self.point[ATANH_PHI], self.point[self._others], by_omega, mesh)
+
+    def _note_paths(self) -> None:
+        self._paths.add(self.levels[self.period] + self.h[: len(self.period)])
+
+    def tune(self, with_guide: bool = True) -> None:
+        """Fit the proposals to the sweeps since the last time. Where few jumps were taken, more steps stand in."""
+        taken, proposed = self.acceptance.pop("jump", (0, 1))
+        self._jumps_suffice = taken / proposed > _ENOUGH_JUMPS
+        self.proposals = self._tuned(GIVEN_INDICATORS, 1 if self._jumps_suffice else self._omega_cells)
+        if not with_guide:
+            return
+        self._note_paths()
+        self._guide = guide_around(self.log_squares, self.signs, self._paths.mean, self._paths.variance)
+        self._jumps = self._tuned(FOR_THE_GUIDE, self._omega_cells, self._guide)
+        self._paths = PathMoments(len(self.period))
 
     def burn_in(self, sweeps: int, progress: Callable[[Any], Iterable[Any]] = iter) -> None:
         """Tuning happens only here: after sweeps 2, 8, 32, ... of the first half, and at the end."""
         for done in progress(range(1, sweeps + 1)):
             self.sweep()
             if done == sweeps or (2 * done < sweeps and done in _TUNING_SWEEPS):
-                self.tune()
+                self.tune(with_guide=done >= _SWEEPS_BEFORE_A_GUIDE)
+            else:
+                self._note_paths()
         self.acceptance = {}
 
     def run(self, sweeps: int, progress: Callable[[Any], Iterable[Any]] = iter) -> tuple[np.ndarray, np.ndarray]:

@@ -15,10 +15,18 @@ import numpy as np
 from macrofin.models.sv import layout
 from macrofin.models.sv.layout import DAY_ROWS, OBSERVATION, OBSERVATION_VARIANCE, PUSH
 from macrofin.numerics.jit import kernel
-from macrofin.numerics.lane_math import exp
-from macrofin.numerics.lanes import WIDTH, if_less, lane, load, spread, square_root, store
+from macrofin.numerics.lane_math import exp, rough_exp
+from macrofin.numerics.lanes import WIDTH, if_less, lane, load, mantissa_and_exponent, spread, square_root, store
 
-_DAYS_PER_LOG = 64
+DAYS_PER_LOG = 64  # a product of so many factors cannot overflow
+_DAYS_PER_RESCALING = 8
+_LN2 = np.log(2.0)
+
+
+@kernel
+def add_logs(totals: np.ndarray, values: Any) -> None:
+    for k in range(WIDTH):
+        totals[k] += np.log(lane(values, k))
 
 
 @kernel
@@ -32,12 +40,14 @@ def draw_indicators(
     components: np.ndarray,
     uniforms: np.ndarray,
     days: np.ndarray,
-) -> None:
+) -> np.ndarray:
     """Draw each day's component given h_t and h_{t+1}, and fill `days`.
 
     The step of Omori, Chib, Shephard and Nakajima (2007). With e_k = log square − level − h_t − m_k,
 
         P(k) ∝ weight_k N(e_k; 0, v²_k) N(h_{t+1}; φ h_t + ρσ push_k (1 + e_k/2), σ²(1 − ρ²))
+
+    Returns the log density of the data and h with the components summed out, up to a constant.
     """
     phi = load(dynamics, layout.PHI)
     pull = load(dynamics, layout.PULL)
@@ -45,25 +55,31 @@ def draw_indicators(
     leverage = (dynamics[layout.PULL] != 0).any()
     count = len(components)
     work = np.empty((count, WIDTH))
+    first = load(dynamics, layout.FIRST_VARIANCE)
+    exponents = -0.5 * load(h, 0) * load(h, 0) / first
+    product = spread(1.0)
+    density = -0.5 * (np.log(dynamics[layout.FIRST_VARIANCE]) + len(period) * np.log(dynamics[layout.NOISE]))
     for t in range(len(period)):
         y = load(log_squares, t)
         sign = load(signs, t)
         noise = y - load(levels, period[t]) - load(h, t)
         innovation = load(h, t + 1) - phi * load(h, t)
         signed_pull = sign * pull
-        highest = spread(-np.inf)
+        total = spread(0.0)
         for k in range(count):
             error = noise - components[k, layout.MEAN]
             exponent = components[k, layout.LOG_HEIGHT] + components[k, layout.CURVATURE] * error * error
             if leverage:
-                surprise = innovation - signed_pull * components[k, layout.SIZE] * (1.0 + 0.5 * error)
+                surprise = innovation - signed_pull * (components[k, layout.SIZE] * (1.0 + 0.5 * error))
                 exponent -= half_precision * surprise * surprise
-            store(work, k, exponent)
-            highest = if_less(highest, exponent, exponent, highest)
-        total = spread(0.0)
-        for k in range(count):
-            total += exp(load(work, k) - highest)
+            total += rough_exp(exponent)  # the widest component keeps the sum far from underflow
             store(work, k, total)
+        if not leverage:  # the step of h is then the same for all components
+            exponents -= half_precision * innovation * innovation
+        product *= total
+        if t % _DAYS_PER_RESCALING == 0:
+            product, doublings = mantissa_and_exponent(product)
+            exponents += _LN2 * doublings
         point = total * load(uniforms, t)
         mean = spread(components[0, layout.MEAN])
         variance = spread(components[0, layout.VARIANCE])
@@ -76,10 +92,23 @@ def draw_indicators(
         store(days, DAY_ROWS * t + OBSERVATION, y - mean)
         store(days, DAY_ROWS * t + OBSERVATION_VARIANCE, variance)
         store(days, DAY_ROWS * t + PUSH, sign * size)
+    add_logs(density, product)
+    store(density, 0, load(density, 0) + exponents)
+    return density
 
 
 @kernel
-def filter_moments(days: np.ndarray, regressor: np.ndarray, period: np.ndarray, dynamics: np.ndarray) -> np.ndarray:
+def take_lanes(target: np.ndarray, source: np.ndarray, taken: np.ndarray) -> None:
+    """Copy the chains for which `taken` is 1.0 and not 0.0."""
+    mask = load(taken, 0)
+    for row in range(target.size // WIDTH):
+        store(target, row, if_less(0.5, mask, load(source, row), load(target, row)))
+
+
+@kernel
+def filter_moments(
+    days: np.ndarray, regressor: np.ndarray, period: np.ndarray, dynamics: np.ndarray, drift: np.ndarray | None = None
+) -> np.ndarray:
     """Kalman-filter y, a constant and one regressor x together, as in de Jong's (1991) augmented filter.
 
     With P the variance of the predicted state, v² that of the observation, and c = φ − ρσ push/2:
@@ -87,7 +116,7 @@ def filter_moments(days: np.ndarray, regressor: np.ndarray, period: np.ndarray, 
         F = P + v²,    gain = cP/F,    P ← c² v² P/F + σ²(1 − ρ²)
 
     Rows of the result: Σ log F, then the products of the innovations over F: yy, y1, yx, 11, 1x and xx. They give
-    the likelihood of any level m + θx with h integrated out.
+    the likelihood of any level m + θx with h integrated out. `drift` adds ρσ times its value to each day's step of h.
     """
     phi = load(dynamics, layout.PHI)
     pull = load(dynamics, layout.PULL)
@@ -120,6 +149,8 @@ def filter_moments(days: np.ndarray, regressor: np.ndarray, period: np.ndarray, 
         e_1 = 1.0 - state_1
         e_x = x - state_x
         state_y = carried * state_y + (push + slope * y) + gain * e_y
+        if drift is not None:
+            state_y += pull * load(drift, t)
         state_1 = carried * state_1 + slope + gain * e_1
         state_x = carried * state_x + slope * x + gain * e_x
         w_y = e_y * precision
@@ -131,9 +162,8 @@ def filter_moments(days: np.ndarray, regressor: np.ndarray, period: np.ndarray, 
         x1 = x1 + w_1 * e_x
         xx = xx + e_x * e_x * precision
         product *= total
-        if t % _DAYS_PER_LOG == 0 or t == len(period) - 1:
-            for k in range(WIDTH):
-                result[layout.LOG_DETERMINANT, k] += np.log(lane(product, k))
+        if t % DAYS_PER_LOG == 0 or t == len(period) - 1:
+            add_logs(result[layout.LOG_DETERMINANT], product)
             product = spread(1.0)
     store(result, layout.Y_Y, yy)
     store(result, layout.Y_ONE, y1)
