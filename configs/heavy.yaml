@@ -4,11 +4,12 @@ news:
   volatility:
     jobs: 16
 sv_midas:
-  # A refit on every trading day, each as long as the in-sample fits.
+  # MCMC on every trading day, each as long as the in-sample fits.
   forecast:
     refit_every: 1
+    mcmc_every: 1
     draws: 8000
-    burn: 2000
+    burn: 150
     most_draws: 16000
     jobs: 100
 firm_panel:

@@ -35,6 +35,7 @@ def main(job: Job) -> None:
     publish_all(job, build)
     if "table_7" in job.params.captions:
         job.write("numbers", published.forecast_values(results))
+        job.write("forecasts", results.all_forecasts())
     else:
         job.write("numbers", published.fit_values(results))
 

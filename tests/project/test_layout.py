@@ -78,7 +78,6 @@ def test_every_study_has_the_same_stages():
         "settings",
         "specifications",
         "names",
-        "claims",
         "evidence",
         "robustness",
         "data",

@@ -75,6 +75,7 @@ use rule job as sv_midas_forecast_exhibits with:
         exhibits=reported(sv, "forecasts"),
         records=sv.records("forecasts"),
         numbers=sv.value_file("forecasts"),
+        forecasts=f"{sv.folder}/forecasts.csv",
     pathvars:
         log="sv_midas/forecast_exhibits",
     params:

@@ -25,6 +25,7 @@ def sv_fit_settings(wildcards):
 
 def sv_forecast_settings(wildcards):
     keys = ("start", "refit_every", "draws", "burn", "most_draws", "jobs")
+    keys += ("mcmc_every", "reweighted_draws", "least_effective_share")
     return sv_model_settings(wildcards, *(f"forecast.{key}" for key in keys))
 
 

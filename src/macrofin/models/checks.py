@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from macrofin.errors import (
+    ConfigError,
     ConstantSeriesError,
     DataError,
     FrequencyError,
@@ -31,6 +32,11 @@ _LONGEST_DAILY_STEP = 4
 _LONGEST_CLOSURE = 31
 _LONGEST_BREAK = 183
 _SLOW_RUN = 10  # this many long steps in a row are another frequency, not holidays
+
+
+def check_count(value: int, argument: str, least: int = 0) -> None:
+    if not isinstance(value, int | np.integer) or value < least:
+        raise ConfigError(f"`{argument}` must be a whole number of at least {least}, not {value!r}.")
 
 
 def check_no_codes(values: np.ndarray, labels: pd.Index, what: str) -> None:

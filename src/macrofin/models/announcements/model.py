@@ -16,11 +16,11 @@ from macrofin.errors import (
     suggestion,
 )
 from macrofin.models.announcements.result import AnnouncementResult
-from macrofin.models.announcements.states import as_frame, check_count, known_values
+from macrofin.models.announcements.states import as_frame, known_values
 from macrofin.models.announcements.surprises import by_event, check_releases
 from macrofin.models.announcements.terms import FORMS, LINEAR, Terms
 from macrofin.models.base.model import Model
-from macrofin.models.checks import check_no_codes_in, check_some_losses
+from macrofin.models.checks import check_count, check_no_codes_in, check_some_losses
 from macrofin.models.regression.scaled_slopes import fit_scaled_slopes
 from macrofin.models.time_index import Labelled, describe_label, in_time_order, is_dated
 

@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrofin.errors import ConfigError, FrequencyError, ShortSampleError
+from macrofin.errors import FrequencyError, ShortSampleError
 from macrofin.models.announcements.windows import dated
+from macrofin.models.checks import check_count
 from macrofin.models.periods import months_apart
 from macrofin.models.time_index import as_stamps, in_time_order
 
@@ -57,11 +58,6 @@ def known_values(state: pd.Series, events: pd.DatetimeIndex, lag: int) -> tuple[
 
 def as_frame(states: pd.DataFrame | pd.Series, name: str) -> pd.DataFrame:
     return states.to_frame(states.name or name) if isinstance(states, pd.Series) else states
-
-
-def check_count(value: int, argument: str) -> None:
-    if not isinstance(value, int | np.integer) or value < 0:
-        raise ConfigError(f"`{argument}` must be a whole number of at least 0, not {value!r}.")
 
 
 def states_before(states: pd.DataFrame | pd.Series, events: Any, lag: int = 1) -> pd.DataFrame:

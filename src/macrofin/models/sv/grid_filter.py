@@ -139,18 +139,14 @@ def filter_backwards(scaled: np.ndarray, phi: float, sigma: float, rho: float) -
         _fill_densities(scaled[t], inverse_sd, present)
         density = 0.0
         for i in range(len(points)):
-            centre = phi * points[i] + rho * sigma * scaled[t] * inverse_sd[i]
-            nearest = min(max(int((centre - points[0]) / (points[1] - points[0])), 0), len(points) - 1)
-            if stationary[i] * later[nearest] < _NEGLIGIBLE:
-                present[i] *= later[nearest]  # too small to repay the sum
-            else:
-                if rho != 0:
-                    firsts[i] = _fill_transition(points, centre, innovation, rows, i)
-                first = np.uint64(firsts[i])
-                total = 0.0
-                for j in range(rows.shape[1]):
-                    total += rows[i, j] * later[first + np.uint64(j)]
-                present[i] *= total
+            if rho != 0:
+                centre = phi * points[i] + rho * sigma * scaled[t] * inverse_sd[i]
+                firsts[i] = _fill_transition(points, centre, innovation, rows, i)
+            first = np.uint64(firsts[i])
+            total = 0.0
+            for j in range(rows.shape[1]):
+                total += rows[i, j] * later[first + np.uint64(j)]
+            present[i] *= total
             density += stationary[i] * present[i]
         log_densities[t] = np.log(density)
         for i in range(len(points)):

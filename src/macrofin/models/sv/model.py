@@ -18,7 +18,7 @@ from macrofin.models.sv.driver import Driver, as_monthly, months_of
 from macrofin.models.sv.likelihood import exact_loglikelihood
 from macrofin.models.sv.priors import Priors
 from macrofin.models.sv.result import SVResult
-from macrofin.models.sv.sampler import CHAINS, PARAMETERS, Sampler
+from macrofin.models.sv.sampler import CHAINS, PARAMETERS, STEPS, Sampler
 
 log = logging.getLogger(__name__)
 log.addHandler(logging.NullHandler())  # or else a prompt would show a logged warning twice
@@ -187,7 +187,7 @@ class SVMIDAS(Model):
             driver=self.driver,
             draws=frame.drop(columns=unused),
             variance=pd.Series(variance, self.returns.index),
-            acceptance=acceptance,
+            acceptance=acceptance.reindex(STEPS),
             model=self._snapshot(),
             next_states=pd.Series(np.array(sampler.next_states).T.ravel(), index, name="h"),
         )

@@ -39,7 +39,7 @@ class SVResult(PosteriorResult):
     variance : pandas.Series
         The posterior mean of exp(h)τ on each day, given the whole sample.
     acceptance : pandas.Series
-        The share of proposals taken, for each Metropolis step.
+        The share of proposals taken, for each Metropolis step; missing for one that was not needed.
     next_states : pandas.Series
         h of the day after the sample, drawn jointly with each row of `draws`.
 

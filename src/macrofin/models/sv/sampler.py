@@ -31,6 +31,7 @@ from macrofin.numerics.lanes import WIDTH
 
 CHAINS = WIDTH
 PARAMETERS = ("phi", "sigma", "m", "theta", "omega", "rho")
+STEPS = ("walk", "newton", "grid", "jump")
 # The Newton step proposes the far side of the conditional mode. That offsets the pull of the indicators.
 OVERRELAXATION = -0.6
 _OMEGA_CELLS = 10

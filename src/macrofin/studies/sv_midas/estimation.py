@@ -15,7 +15,7 @@ from macrofin.models.sv.priors import Priors
 from macrofin.models.sv.result import SVResult
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.sv_midas.settings import FitSettings, RefitSettings
-from macrofin.studies.sv_midas.specifications import REFIT_R_HAT, Model
+from macrofin.studies.sv_midas.specifications import REFIT_R_HAT, Model, block_length
 
 MIN_FORECASTS = 20
 
@@ -56,6 +56,25 @@ def fit_in_sample(
     }
 
 
+def _forecast_block(
+    model: Model, returns: pd.Series, monthly: pd.DataFrame, settings: RefitSettings, window: int, days: range
+) -> pd.DataFrame:
+    """MCMC on the window before the first of `days`, and again wherever reweighting has worn out its draws."""
+    frames = []
+    origin = days.start
+    while origin < days.stop:
+        fit = _fit(model, returns.iloc[origin - window : origin], monthly, settings, origin)
+        count = min(settings.reweighted_draws, len(fit.draws))
+        frame = fit.forecast_rolling(returns.iloc[origin : days.stop], draws=count, refit_every=settings.refit_every)
+        is_worn = frame["effective_draws"].to_numpy() < settings.least_effective_share * count
+        is_worn[: settings.refit_every] = False  # equal weights, which rounding may put under a share of one
+        frame = frame[~np.logical_or.accumulate(is_worn)]
+        r_hat = fit.posterior["r_hat"].max()
+        frames.append(frame.assign(model=model.name, origin=returns.index[origin - 1], r_hat=r_hat))
+        origin += len(frame)
+    return pd.concat(frames)
+
+
 @accepts_mappings
 def forecast_part(
     models: Sequence[Model],
@@ -65,7 +84,7 @@ def forecast_part(
     part: int,
     progress: Callable[[Any], Iterable[Any]] = iter,
 ) -> pd.DataFrame:
-    """One job's share of the refits. Each uses the window before its origin and forecasts until the next origin."""
+    """One job's share of the forecasts. A row's `origin` is the last day that its MCMC fit saw."""
     returns = daily["returns"]
     window = int((returns.index < settings.start).sum())
     if window < MIN_DAYS:
@@ -74,13 +93,11 @@ def forecast_part(
         raise ShortSampleError(
             f"Only {len(returns) - window} days follow 'sv_midas.forecast.start'; at least {MIN_FORECASTS} must."
         )
-    origins = range(window, len(returns), settings.refit_every)
-    refits = list(product(origins, models))
-    shares = np.array_split(np.arange(len(refits)), settings.jobs)
+    length = block_length(settings, window)
+    blocks = [range(first, min(first + length, len(returns))) for first in range(window, len(returns), length)]
+    tasks = list(product(blocks, models))
+    shares = np.array_split(np.arange(len(tasks)), settings.jobs)
     frames = []
-    for origin, model in progress([refits[k] for k in shares[part]]):
-        fit = _fit(model, returns.iloc[origin - window : origin], monthly, settings, origin)
-        variance = fit.forecast(returns.iloc[origin : origin + settings.refit_every])
-        r_hat = fit.posterior["r_hat"].max()
-        frames.append(variance.to_frame().assign(model=model.name, origin=returns.index[origin - 1], r_hat=r_hat))
+    for days, model in progress([tasks[k] for k in shares[part]]):
+        frames.append(_forecast_block(model, returns, monthly, settings, window, days))
     return pd.concat(frames) if frames else pd.DataFrame()

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from itertools import product
 
 from macrofin.settings.mappings import accepts_mappings
-from macrofin.studies.sv_midas.settings import SvMidasSettings
+from macrofin.studies.sv_midas.settings import Forecast, SvMidasSettings
 
 Settings = SvMidasSettings
 REFIT_R_HAT = 1.1  # the refits' chains are short, so their R-hat is noisier
 # Twice what 5,000 days take on a processor of 2017.
 _SWEEP_SECONDS = 0.02
-_TUNING_SECONDS = 3
+_SECONDS_BESIDE_SWEEPS = 10  # tuning, and the filters that reweight the draws
 REALISED = {"RG": "Realised range", "RV": "Realised variance"}
 
 
@@ -94,12 +94,19 @@ def markets(settings: SvMidasSettings, has: Callable[[str], bool]) -> dict[str, 
     return found
 
 
+def block_length(forecast: Forecast, window: int) -> int:
+    """Days from one planned MCMC fit to the next: whole refits, which move the window by half its length at most."""
+    refits = min(forecast.mcmc_every, window // 2) // forecast.refit_every
+    return max(refits, 1) * forecast.refit_every
+
+
 @accepts_mappings
 def forecast_minutes(market: Market, settings: SvMidasSettings) -> int:
     """The time to ask of a cluster for one job of refits, if each takes its most draws."""
     forecast = settings.forecast
     span = dt.date.fromisoformat(settings.sample.end) - dt.date.fromisoformat(forecast.start)
-    origins = math.ceil(max(span.days, 1) * 5 / 7 / forecast.refit_every)
+    window = dt.date.fromisoformat(forecast.start) - dt.date.fromisoformat(settings.sample.start)
+    origins = math.ceil(max(span.days, 1) * 5 / 7 / block_length(forecast, window.days * 5 // 7))
     sweeps = forecast.burn + max(forecast.draws, forecast.most_draws) / 8
     refits = math.ceil(origins * len(market.forecast_models) / forecast.jobs)
-    return 5 + math.ceil(refits * (sweeps * _SWEEP_SECONDS + _TUNING_SECONDS) / 60)
+    return 5 + math.ceil(refits * (sweeps * _SWEEP_SECONDS + _SECONDS_BESIDE_SWEEPS) / 60)

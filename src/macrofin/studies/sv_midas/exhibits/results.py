@@ -41,6 +41,14 @@ class Results:
         frame = self.read(f"{market.name}/forecasts")
         return frame[frame["model"] == model.name].sort_index().join(self.daily(market)["proxy"])
 
+    def all_forecasts(self) -> pd.DataFrame:
+        """Every day's forecast by every model, with its diagnostics."""
+        frames = {}
+        for market in self.markets.values():
+            for model in market.forecast_models:
+                frames[market.name, model.label] = self.forecasts(market, model).drop(columns="model")
+        return pd.concat(frames, names=["market", "model", "date"])
+
     def _losses(self, market: Market, model: Model) -> tuple[np.ndarray, np.ndarray]:
         """Each forecast's squared error and QLIKE."""
         frame = self.forecasts(market, model)

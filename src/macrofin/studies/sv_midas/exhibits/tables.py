@@ -154,9 +154,12 @@ def forecast_table(results: Results, tests: bool) -> Table:
         )
     else:
         meaning = "The MIDAS model is better when rRMSE is below one or the gain in mean QLIKE loss is positive."
+    interval = "day" if run.refit_every == 1 else f"{run.refit_every} days"
     table.notes = [
         meaning,
-        f"One-day forecasts of {_PROXY} from {run.start}, on a rolling window refitted every {run.refit_every} days.",
+        f"One-day forecasts of {_PROXY} from {run.start}, on a rolling window refitted every {interval}.",
+        f"Each averages over posterior draws, of which at least {results.all_forecasts()['effective_draws'].min():.0f} "
+        "are effective on every day.",
     ]
     if doubtful:
         table.notes.append(f"NOT CONVERGED (refits with R-hat above {REFIT_R_HAT}): {'; '.join(doubtful)}.")
@@ -170,17 +173,16 @@ def diagnostics_table(results: Results) -> Table:
         "Fewest effective draws",
         "Draws per effective draw",
         "Slowest",
-        "Grid",
+        "Jump",
         "Walk",
-        "Newton",
         "Converged",
     ]
-    table = Table(columns, groups=[("", 4), ("Acceptance rate", 3), ("", 1)])
+    table = Table(columns, groups=[("", 4), ("Acceptance rate", 2), ("", 1)])
     for market in results.markets.values():
         table.panel(market.label)
         for model in market.models.values():
             fit = results.fit(market, model)
-            rates = [number(fit.iloc[0].get(f"accepted_{step}"), 2) for step in ("grid", "walk", "newton")]
+            rates = [number(fit.iloc[0].get(f"accepted_{step}"), 2) for step in ("jump", "walk")]
             mixing = [
                 number(fit["ess"].min(), 0),
                 number(fit["draws"].iloc[0] / fit["ess"].min(), 1),
