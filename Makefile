@@ -1,6 +1,6 @@
 PYTHON ?= python3
 CORES ?= all
-# Passed on to Snakemake: make ARGS="news --config dataset=public"
+# Passed on to Snakemake: make ARGS="news --config dataset=public". ARGS=--snakemake-output shows its own output.
 ARGS ?=
 # A folder with copies of the public files, for `make public` without a network.
 MIRROR ?=
@@ -11,10 +11,10 @@ READY := .venv/installed
 .PHONY: all public setup test test-data test-slow lint bench generated lock
 
 all: $(READY)
-	$(VENV) -m snakemake --cores $(CORES) $(ARGS)
+	$(VENV) -m macrofin run --cores $(CORES) $(ARGS)
 
 public: $(READY)
-	$(VENV) -m snakemake --cores $(CORES) $(ARGS) --config dataset=public robustness=true $(if $(MIRROR),mirror="$(MIRROR)")
+	$(VENV) -m macrofin run --cores $(CORES) $(ARGS) --config dataset=public robustness=true $(if $(MIRROR),mirror="$(MIRROR)")
 
 setup: $(READY)
 

@@ -25,7 +25,7 @@ def refresh(folder: Path) -> None:
 
 def _init(folder: Path) -> None:
     init(folder)
-    print(f"The project is in {folder.resolve()}. Edit config.yaml if you like, then run there: snakemake --cores all")
+    print(f"The project is in {folder.resolve()}. Edit config.yaml if you like, then run there: macrofin run")
 
 
 def _upgrade(folder: Path) -> None:
@@ -46,16 +46,48 @@ _COMMANDS = {
 }
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
+_RUN_HELP = """usage: macrofin run [TARGET ...] [--snakemake-output] [Snakemake's options]
+
+Builds the targets in the current project, by default everything and on all cores.
+
+  macrofin run                             all five studies on the bundled data
+  macrofin run news --cores 2              one study, or the path of any output
+  macrofin run --config dataset=public     on real public data
+  macrofin run --dry-run                   what would be built, and why
+  macrofin run --snakemake-output          Snakemake's own output in place of the progress display
+
+`snakemake --help` lists the other options."""
+
+
+def _run(arguments: Sequence[str]) -> None:
+    from macrofin.terminal.runner import run
+
+    if {"-h", "--help"} & set(arguments):
+        print(_RUN_HELP)
+    elif status := run(arguments):
+        sys.exit(status)
+
+
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="macrofin", description="Replications of five macro-finance studies.")
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, dest="command")
+    commands.add_parser("run", help="build the tables, figures and report")
     for name, (action, description) in _COMMANDS.items():
         command = commands.add_parser(name, help=description)
         command.add_argument("folder", nargs="?", type=Path, default=Path(), help="by default the current one")
         command.set_defaults(action=action)
-    chosen = parser.parse_args(arguments)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    words = list(sys.argv[1:] if arguments is None else arguments)
     try:
-        chosen.action(chosen.folder)
+        if words[:1] == ["run"]:  # the rest is Snakemake's to parse
+            _run(words[1:])
+        else:
+            options = vars(_parser().parse_args(words))
+            del options["command"]
+            options.pop("action")(**options)
     except MacrofinError as error:
         sys.exit(str(error))

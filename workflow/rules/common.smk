@@ -12,6 +12,7 @@ from macrofin.pipeline.outdated import set_aside
 from macrofin.pipeline.plan import Plan
 from macrofin.pipeline.recovery import recover
 from macrofin.source_graph import PACKAGE
+from macrofin.terminal.runner import follow
 
 interpreter.quote_interpreter()
 interpreter.unlock_only_our_own()
@@ -34,6 +35,7 @@ except MacrofinError as error:
 RESULTS = plan.results.as_posix()
 LOGS = f"{RESULTS}/logs"
 if workflow.is_main_process:
+    follow(workflow, plan.results)
     recover(plan.results)
     records.settle_a_copy()
 
@@ -116,4 +118,4 @@ def report_what_finished():
         if not any(path.startswith(f"{study.folder}/") for path in unbuilt)
     }
     write_report(Path(page), plan.inventories(), finished, plan.missing_inputs(FAILED_DOWNLOADS))
-    print(f"\n{page} shows the studies that finished, and what the others lack.", file=sys.stderr)
+    logger.warning(f"{page} shows the studies that finished, and what the others lack.")

@@ -1,10 +1,9 @@
 # Downloads, and the messages for inputs that are missing or wrong.
 
 import re
-import shutil
 
 from macrofin.pipeline.fetching import fetch_all, note_failures
-from macrofin.pipeline.job import FAILURES
+from macrofin.pipeline.job_messages import FAILURES, clear_messages, is_quiet
 from macrofin.pipeline.ownership import take_over
 from macrofin.pipeline.recovery import register_run
 from macrofin.pipeline.study_plan import as_rule_inputs
@@ -22,7 +21,7 @@ onstart:
     register_run(interpreter.lock_files(workflow))
     jobs = interpreter.waiting_jobs(workflow)
     take_over(str(log) for job in jobs for log in job.log)
-    shutil.rmtree(FAILURES, ignore_errors=True)
+    clear_messages()
     blocked = [tuple(job.wildcards) for job in jobs if job.rule.name == "unavailable_input"]
     if blocked:
         sys.exit(plan.problems(blocked))
@@ -39,8 +38,9 @@ onstart:
 onerror:
     if FAILED_DOWNLOADS:
         report_what_finished()
-    for failure in sorted(FAILURES.glob("*.txt")):
-        print(f"\n{failure.read_text(encoding='utf-8')}", file=sys.stderr)
+    if not is_quiet():
+        for failure in sorted(FAILURES.glob("*.txt")):
+            print(f"\n{failure.read_text(encoding='utf-8')}", file=sys.stderr)
 
 
 rule unavailable_input:

@@ -1,5 +1,6 @@
 """The few places where macrofin reaches into Snakemake's private parts."""
 
+import logging
 from base64 import urlsafe_b64decode
 from pathlib import Path
 from typing import Any
@@ -89,3 +90,16 @@ def has_a_rule(workflow: Any, path: Path) -> bool:
 def named_targets(workflow: Any) -> set[str]:
     """Those on the command line."""
     return set(workflow.dag_settings.targets) if workflow.dag_settings else set()
+
+
+def all_outputs(workflow: Any) -> list[str]:
+    """Of every job behind the targets, whether it is up to date or not."""
+    return [str(path) for job in workflow.dag.jobs for path in job.output]
+
+
+def print_through(handler: logging.Handler) -> None:
+    """In place of Snakemake's handler for the terminal. Its log file is written as ever."""
+    from snakemake.logging import LoggerManager
+
+    manager: Any = LoggerManager
+    manager._default_streamhandler = lambda _: handler

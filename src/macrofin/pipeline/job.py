@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from macrofin.errors import MacrofinError
 from macrofin.files import WRITE_GUARDS, atomic, write_text
+from macrofin.pipeline.job_messages import FAILURES, PROGRESS_LOGGER, warnings_handler
 from macrofin.pipeline.ownership import is_superseded
 from macrofin.readers.source import Source
 
@@ -20,8 +21,8 @@ if TYPE_CHECKING:
 
 log = logging.getLogger("macrofin")
 
-FAILURES = Path(".snakemake/macrofin/failures")  # the Snakefile repeats these as the run's last words
 _PROGRESS_SECONDS = 10
+_OUR_FAULT = "This is a fault in macrofin, not in your data."
 
 
 def _as_paths(files: str | list[str]) -> list[Path]:
@@ -93,7 +94,7 @@ class Job:
             yield item
             if (now := time.monotonic()) - reported > _PROGRESS_SECONDS and done < len(items):
                 left = (now - start) * (len(items) - done) / done
-                log.warning("%d of %d done, about %.0f s left", done, len(items), left)
+                logging.getLogger(PROGRESS_LOGGER).warning("%d of %d done, about %.0f s left", done, len(items), left)
                 reported = now
 
 
@@ -111,12 +112,8 @@ def run(main: Callable[[Job], None]) -> None:
 
     stop_if_superseded()
     WRITE_GUARDS.append(stop_if_superseded)
-    terminal = logging.StreamHandler()
-    terminal.setLevel(logging.WARNING)
-    terminal.setFormatter(logging.Formatter(f"{job.name}: %(message)s"))
-    logging.basicConfig(
-        handlers=[logging.FileHandler(log_file, "w", "utf-8"), terminal], format="%(message)s", force=True
-    )
+    handlers = [logging.FileHandler(log_file, "w", "utf-8"), warnings_handler(job.name)]
+    logging.basicConfig(handlers=handlers, format="%(message)s", force=True)
     logging.captureWarnings(True)
     log.setLevel(logging.INFO)
     try:
@@ -125,6 +122,7 @@ def run(main: Callable[[Job], None]) -> None:
         log.error("%s", error)
         write_text(FAILURES / f"{job.name}.txt", f"{job.name}: {error}")
         sys.exit(1)
-    except Exception:
-        log.exception("This is a fault in macrofin, not in your data.")
+    except Exception as error:
+        log.exception(_OUR_FAULT)
+        write_text(FAILURES / f"{job.name}.txt", f"{job.name}: {type(error).__name__}: {error}\n{_OUR_FAULT}")
         sys.exit(1)

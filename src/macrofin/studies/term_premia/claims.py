@@ -25,8 +25,8 @@ CLAIMS = (
         "Over days 15 to 45, the 10-year premium falls after forward guidance from October 2008, and after asset purchases.",
         ("figure_4", "figure_5"),
         {
-            "public": "On the public data both responses have the paper's sign but are smaller, and their intervals include zero. "
-            "So do the paper's own bands on most of these days. Why ours are smaller is not established."
+            "public": "On the public data both responses have the paper's sign but are smaller, and their intervals "
+            "include zero. So do the paper's own bands on most of these days. Why ours are smaller is not established."
         },
     ),
     Claim(
@@ -35,8 +35,8 @@ CLAIMS = (
         "Over days 15 to 45, 10-year credit risk rises after a target easing, and after forward guidance from October 2008.",
         ("figure_2", "figure_4"),
         {
-            "public": "On the public data both responses have the paper's sign but are smaller, and their intervals include zero, "
-            "only just for forward guidance. The cause is not established."
+            "public": "On the public data both responses have the paper's sign but are smaller, and their intervals "
+            "include zero, only just for forward guidance. The cause is not established."
         },
     ),
     Claim(
