@@ -15,10 +15,10 @@ _ROOT_TWO_PI = np.sqrt(2 * np.pi)
 
 @kernel
 def _grid(phi: float, sigma: float, rho: float) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    """The points, exp(−h/2) and the stationary mass at each, and room for the transitions from each."""
+    """The points, in whole lanes; exp(−h/2) and the stationary mass at each; and room for the transitions."""
     innovation = sigma * np.sqrt(1 - rho * rho)
     half_width = min(_REACH * sigma / np.sqrt(1 - phi * phi), 15.0)
-    count = min(max(int(2.5 * half_width / innovation), 40), _MOST_POINTS) + 1
+    count = (min(max(int(2.5 * half_width / innovation), 40), _MOST_POINTS) // WIDTH + 1) * WIDTH
     spacing = 2 * half_width / (count - 1)
     band = int(_REACH * innovation / spacing) + 1
     points = np.empty(count)
@@ -29,7 +29,7 @@ def _grid(phi: float, sigma: float, rho: float) -> tuple[np.ndarray, np.ndarray,
         inverse_sd[i] = np.exp(-0.5 * points[i])
         mass[i] = np.exp(-0.5 * points[i] ** 2 * (1 - phi * phi) / sigma**2)
     _normalise(mass)
-    return points, inverse_sd, mass, np.empty((count, min(2 * band + 2, count)))
+    return points, inverse_sd, mass, np.empty((min(2 * band + 2, count), count))
 
 
 @kernel
@@ -40,43 +40,38 @@ def _normalise(mass: np.ndarray) -> None:
 
 
 @kernel
-def _fill_transition(points: np.ndarray, centre: float, innovation: float, rows: np.ndarray, i: int) -> int:
-    """Put into row `i` the normal probabilities of the points around `centre`, and return the first of those points."""
-    width = rows.shape[1]
+def _fill_transitions(
+    points: np.ndarray, inverse_sd: np.ndarray, phi: float, push: float, innovation: float, steps: np.ndarray, firsts: np.ndarray
+) -> None:
+    """steps[j, i] becomes the probability of moving from point i to point firsts[i] + j. `push` is ρσz."""
+    width, count = steps.shape
     spacing = points[1] - points[0]
-    centre = min(max(centre, points[0]), points[-1])
-    first = min(max(int((centre - points[0]) / spacing) - width // 2 + 1, 0), len(points) - width)
     step = spacing / innovation
-    distance = (points[first] - centre) / innovation
-    # A normal density along a grid is a product of geometric factors, which saves an exp for each point.
-    value = np.exp(-0.5 * distance * distance) * step / _ROOT_TWO_PI
-    ratio = np.exp(-step * (distance + step / 2))
     decay = np.exp(-step * step)
-    for j in range(width):
-        rows[i, j] = value
-        value = value * ratio
-        ratio = ratio * decay
-    return first
-
-
-@kernel
-def _without_leverage(points: np.ndarray, phi: float, innovation: float, rows: np.ndarray) -> np.ndarray:
-    """Fill all rows, which then hold on every day. Returns the first point of each."""
-    firsts = np.empty(len(points), np.int64)
-    for i in range(len(points)):
-        firsts[i] = _fill_transition(points, phi * points[i], innovation, rows, i)
-    return firsts
+    distances = np.empty(count)
+    for i in range(count):
+        centre = min(max(phi * points[i] + push * inverse_sd[i], points[0]), points[-1])
+        position = (centre - points[0]) / spacing
+        firsts[i] = min(max(int(position) - width // 2 + 1, 0), count - width)
+        distances[i] = (firsts[i] - position) * step
+    lane_rows = count // WIDTH
+    for row in range(lane_rows):
+        distance = load(distances, row)
+        # A normal density along a grid is a product of geometric factors, which saves an exp for each point.
+        value = exp(-0.5 * distance * distance) * (step / _ROOT_TWO_PI)
+        ratio = exp(-step * (distance + step / 2))
+        for j in range(width):
+            store(steps, j * lane_rows + row, value)
+            value = value * ratio
+            ratio = ratio * decay
 
 
 @kernel
 def _fill_densities(scaled: float, inverse_sd: np.ndarray, densities: np.ndarray) -> None:
     """N(z; 0, exp h) at each point."""
-    count = len(densities)
-    for row in range(count // WIDTH):
+    for row in range(len(densities) // WIDTH):
         shocks = scaled * load(inverse_sd, row)
         store(densities, row, exp(-0.5 * shocks * shocks) * load(inverse_sd, row) * (1 / _ROOT_TWO_PI))
-    for i in range(count - count % WIDTH, count):
-        densities[i] = np.exp(-0.5 * (scaled * inverse_sd[i]) ** 2) * inverse_sd[i] / _ROOT_TWO_PI
 
 
 @kernel
@@ -89,8 +84,8 @@ def filter_forwards(scaled: np.ndarray, phi: float, sigma: float, rho: float) ->
         p_{t+1}(h′) ∝ Σ_h p_t(h) N(z_t; 0, exp h) N(h′; φh + ρσ z_t exp(−h/2), σ²(1 − ρ²))
     """
     innovation = sigma * np.sqrt(1 - rho * rho)
-    points, inverse_sd, mass, rows = _grid(phi, sigma, rho)
-    firsts = _without_leverage(points, phi, innovation, rows)
+    points, inverse_sd, mass, steps = _grid(phi, sigma, rho)
+    firsts = np.empty(len(points), np.int64)
     variances = np.exp(points)
     weights = np.empty(len(points))
     forecasts = np.zeros(len(scaled) + 1)
@@ -107,16 +102,15 @@ def filter_forwards(scaled: np.ndarray, phi: float, sigma: float, rho: float) ->
             density += weights[i]
             mass[i] = 0.0
         log_densities[t] = np.log(density)
+        if rho != 0 or t == 0:  # without leverage they are the same on every day
+            _fill_transitions(points, inverse_sd, phi, rho * sigma * scaled[t], innovation, steps, firsts)
         for i in range(len(points)):
-            if weights[i] < _NEGLIGIBLE * density:
-                continue
-            if rho != 0:
-                centre = phi * points[i] + rho * sigma * scaled[t] * inverse_sd[i]
-                firsts[i] = _fill_transition(points, centre, innovation, rows, i)
             weight = weights[i]
+            if weight < _NEGLIGIBLE * density:
+                continue
             first = np.uint64(firsts[i])  # unsigned, so that numba does not look for negative positions
-            for j in range(rows.shape[1]):
-                mass[first + np.uint64(j)] += weight * rows[i, j]
+            for j in range(len(steps)):
+                mass[first + np.uint64(j)] += weight * steps[j, i]
         _normalise(mass)
     return forecasts, log_densities
 
@@ -130,27 +124,26 @@ def filter_backwards(scaled: np.ndarray, phi: float, sigma: float, rho: float) -
         β_t(h) = N(z_t; 0, exp h) Σ_h′ N(h′; φh + ρσ z_t exp(−h/2), σ²(1 − ρ²)) β_{t+1}(h′)
     """
     innovation = sigma * np.sqrt(1 - rho * rho)
-    points, inverse_sd, stationary, rows = _grid(phi, sigma, rho)
-    firsts = _without_leverage(points, phi, innovation, rows)
+    points, inverse_sd, stationary, steps = _grid(phi, sigma, rho)
+    firsts = np.empty(len(points), np.int64)
     later = np.ones(len(points))
     present = np.empty(len(points))
     log_densities = np.empty(len(scaled))
     for t in range(len(scaled) - 1, -1, -1):
         _fill_densities(scaled[t], inverse_sd, present)
+        if rho != 0 or t == len(scaled) - 1:
+            _fill_transitions(points, inverse_sd, phi, rho * sigma * scaled[t], innovation, steps, firsts)
         density = 0.0
         for i in range(len(points)):
-            if rho != 0:
-                centre = phi * points[i] + rho * sigma * scaled[t] * inverse_sd[i]
-                firsts[i] = _fill_transition(points, centre, innovation, rows, i)
             first = np.uint64(firsts[i])
             total = 0.0
-            for j in range(rows.shape[1]):
-                total += rows[i, j] * later[first + np.uint64(j)]
+            for j in range(len(steps)):
+                total += steps[j, i] * later[first + np.uint64(j)]
             present[i] *= total
             density += stationary[i] * present[i]
         log_densities[t] = np.log(density)
         for i in range(len(points)):
-            later[i] = present[i] / density + _FLOOR
+            later[i] = present[i] * (1 / density) + _FLOOR
     return log_densities
 
 

@@ -45,17 +45,17 @@ class Sampler(Settings):
 
 
 class Forecast(Sampler):
-    draws: int = setting(1600, "As in the sampler, for each refit by MCMC.", ge=64)
+    draws: int = setting(800, "As in the sampler, for each refit by MCMC.", ge=64)
     burn: int = setting(64, "As in the sampler.", ge=0)
-    most_draws: int = setting(6400, "As in the sampler; a refit goes on while R-hat exceeds 1.1.", ge=0)
+    most_draws: int = setting(3200, "As in the sampler; a refit goes on while R-hat exceeds 1.1.", ge=0)
     start: Day = setting("2012-01-02", "The first day that is forecast. The days before it set the window's length.")
     refit_every: Count = setting(1, "Trading days between refits. The state is filtered daily in between.")
     mcmc_every: Count = setting(
         250, "Trading days between refits by MCMC, at most. The others reweight its draws. 1: every refit is by MCMC."
     )
-    reweighted_draws: Count = setting(400, "How many of those draws the forecasts average over.")
+    reweighted_draws: Count = setting(256, "How many of those draws the forecasts average over.")
     least_effective_share: float = setting(
-        0.25, "MCMC runs early once the weights leave a smaller share of these draws effective.", ge=0, le=1
+        0.2, "MCMC runs early once the weights leave a smaller share of these draws effective.", ge=0, le=1
     )
     test_lags: Annotated[int, Field(ge=0)] | None = setting(
         None, "Newey-West lags of the Diebold-Mariano test. null: floor(4 (T/100)^(2/9))."
