@@ -101,7 +101,7 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
         v = if_less(t, m, zero, inner * inner * tau * precision)
         total = total - load(leaving, t & wrap) + v
         for k in range(WIDTH):
-            leaving[(t + lags[k]) & wrap, k] = lane(v, k)
+            leaving[np.uint64((t + lags[k]) & wrap), k] = lane(v, k)
         h = intercept + beta * h + if_less(r, zero, alpha + gamma, alpha) * r * r * h * precision
         tau = if_less(t + 1, m, tau, lambda0 + lambda2 * tau + slope * total)
     value = -0.5 * (load(result, _VALUE) + squares + (end - burn_in) * np.log(2 * np.pi))
@@ -133,7 +133,7 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
         by_tau = if_less(t + 1, m, zero, by_tau)
         by_sum = by_sum - load(leaving, t & wrap) + by_tau
         for k in range(WIDTH):
-            leaving[(t - lags[k]) & wrap, k] = lane(by_tau, k)
+            leaving[np.uint64((t - lags[k]) & wrap), k] = lane(by_tau, k)
 
         shock = r * r * per_tau
         v = inner * inner * per_h
