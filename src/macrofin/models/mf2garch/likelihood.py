@@ -41,11 +41,14 @@ def units(mean: str, scale: float | np.ndarray) -> np.ndarray:
 
 
 @kernel
-def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, path: np.ndarray) -> np.ndarray:
+def _sweep(
+    y: np.ndarray, block: np.ndarray, w0: float, w1: float, w2: float | None, burn_in: int, path: np.ndarray
+) -> np.ndarray:
     """The gradient, then ℓ = −½ Σ_{t > burn-in} (ln 2π h_t τ_t + r²_t/(h_t τ_t)), for each column of `block`.
 
-    The model is Conrad and Engle's (2025), as written in `recursion.py`. `weights` are those of the mean on
-    (1, τ, hτ), and `path` is room for each day's h and τ. A name `by_x` stands for ∂ℓ/∂x.
+    The model is Conrad and Engle's (2025), as written in `recursion.py`. w0, w1 and w2 are the mean's weights on
+    1, τ and hτ; numba compiles a shorter loop where w2 is None. `path` is room for each day's h and τ. A name `by_x`
+    stands for ∂ℓ/∂x.
     """
     c = load(block, MU)
     alpha = load(block, ALPHA)
@@ -62,7 +65,6 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
     u1 = load(block, _INNER_ON_TAU)
     u2 = load(block, _INNER_ON_VARIANCE)
     u3 = load(block, _INNER_ON_H)
-    w0, w1, w2 = weights
     zero = spread(0.0)
 
     # Each lane has its own m, so a value is filed under the day on which it leaves the rolling sum.
@@ -75,6 +77,9 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
     wrap = size - 1  # `size` is a power of two, so t & wrap is t modulo size
     leaving = np.zeros((size, WIDTH))
     result = np.zeros((_VALUE + 1, WIDTH))
+    # Between these days all lanes are past their start and before their end, and need no masks.
+    last_start = lags.max()
+    first_end = int(block[_END].min())
 
     # Forwards: the likelihood.
     h = spread(1.0)
@@ -88,22 +93,36 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
         store(path, 2 * t + 1, tau)
         variance = h * tau
         precision = 1.0 / variance
-        lowest = if_less(t, end, if_less(h, lowest, h, lowest), lowest)
-        r = y[t] - c * (w0 + w1 * tau + w2 * variance)
-        inner = y[t] - c * (u0 + u1 * tau + u2 * variance + u3 * h)
+        mean = w0 + w1 * tau
+        inner_mean = u0 + u1 * tau
+        if w2 is not None:
+            mean += w2 * variance
+            inner_mean += u2 * variance + u3 * h
+        r = y[t] - c * mean
+        inner = y[t] - c * inner_mean
+        square = r * r * precision
+        v = inner * inner * tau * precision
+        following_h = intercept + beta * h + if_less(r, zero, alpha + gamma, alpha) * h * square
+        if t < last_start:
+            v = if_less(t, m, zero, v)
+        if t >= first_end:
+            h = if_less(t, end, h, 1.0)
+            variance = if_less(t, end, variance, 1.0)
+            square = if_less(t, end, square, zero)
+        lowest = if_less(h, lowest, h, lowest)
         if t >= burn_in:
-            product *= if_less(t, end, variance, 1.0)
-            squares += if_less(t, end, r * r * precision, zero)
+            product *= variance
+            squares += square
             if t % _DAYS_PER_LOG == 0 or t == len(y) - 1:
                 for k in range(WIDTH):
                     result[_VALUE, k] += np.log(lane(product, k))
                 product = spread(1.0)
-        v = if_less(t, m, zero, inner * inner * tau * precision)
         total = total - load(leaving, t & wrap) + v
         for k in range(WIDTH):
-            leaving[np.uint64((t + lags[k]) & wrap), k] = lane(v, k)
-        h = intercept + beta * h + if_less(r, zero, alpha + gamma, alpha) * r * r * h * precision
-        tau = if_less(t + 1, m, tau, lambda0 + lambda2 * tau + slope * total)
+            leaving[np.uint64((t + lags[k]) & wrap), k] = lane(v, k)  # unsigned: numba then looks for no negative one
+        h = following_h
+        following_tau = lambda0 + lambda2 * tau + slope * total
+        tau = if_less(t + 1, m, tau, following_tau) if t < last_start else following_tau
     value = -0.5 * (load(result, _VALUE) + squares + (end - burn_in) * np.log(2 * np.pi))
     store(result, _VALUE, if_less(zero, lowest, value, -np.inf))
 
@@ -126,11 +145,18 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
         precision = 1.0 / variance
         per_h = tau * precision
         per_tau = h * precision
-        mean = w0 + w1 * tau + w2 * variance
-        inner_mean = u0 + u1 * tau + u2 * variance + u3 * h
+        mean = w0 + w1 * tau
+        inner_mean = u0 + u1 * tau
+        if w2 is not None:
+            mean += w2 * variance
+            inner_mean += u2 * variance + u3 * h
         r = y[t] - c * mean
-        inner = if_less(t, m, zero, y[t] - c * inner_mean)
-        by_tau = if_less(t + 1, m, zero, by_tau)
+        inner = y[t] - c * inner_mean
+        counted = precision
+        if t < max(last_start, burn_in) or t >= first_end:
+            inner = if_less(t, m, zero, inner)
+            by_tau = if_less(t + 1, m, zero, by_tau)
+            counted = if_less(t, end, precision, zero) if t >= burn_in else zero
         by_sum = by_sum - load(leaving, t & wrap) + by_tau
         for k in range(WIDTH):
             leaving[np.uint64((t - lags[k]) & wrap), k] = lane(by_tau, k)
@@ -145,14 +171,17 @@ def _sweep(y: np.ndarray, block: np.ndarray, weights: np.ndarray, burn_in: int, 
         by_lambda1 += by_sum * v
         by_lambda2 += by_tau * tau
 
-        counted = if_less(t, end, precision, zero) if t >= burn_in else zero
         by_v = slope * by_sum
         by_r = r * (2.0 * arch * per_tau * by_h - counted)
         by_inner = 2.0 * inner * per_h * by_v
         by_c -= by_r * mean + by_inner * inner_mean
-        by_variance = 0.5 * counted * (r * r * precision - 1.0) - c * (w2 * by_r + u2 * by_inner)
+        by_variance = 0.5 * counted * (r * r * precision - 1.0)
+        if w2 is not None:
+            by_variance -= c * (w2 * by_r + u2 * by_inner)
         by_tau = lambda2 * by_tau + by_variance * h - arch * shock * per_tau * by_h - c * (w1 * by_r + u1 * by_inner)
-        by_h = beta * by_h + by_variance * tau - by_v * v * per_h - c * u3 * by_inner
+        by_h = beta * by_h + by_variance * tau - by_v * v * per_h
+        if w2 is not None:
+            by_h -= c * u3 * by_inner
     store(result, MU, by_c)
     store(result, ALPHA, by_alpha)
     store(result, GAMMA, by_gamma)
@@ -177,7 +206,7 @@ def make_objective(
     weights = np.array(MEANS[mean])
     inner_weights = np.array([mean_weights(mean, shortcuts, level)[len(weights) :] for level in levels])
     fixed = np.column_stack([windows, ends, levels[which], inner_weights[which]])
-    weights = np.array(MEANS[mean])
+    on_one, on_tau, on_variance = MEANS[mean]
     path = np.empty((2 * ends.max(), WIDTH))
 
     def objective(params: np.ndarray, problems: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -188,7 +217,7 @@ def make_objective(
         sweeps = []
         for block in blocks:
             longest = int(block[_END].max())
-            sweeps.append(_sweep(y[:longest], block, weights, burn_in, path))
+            sweeps.append(_sweep(y[:longest], block, on_one, on_tau, on_variance or None, burn_in, path))
         results = np.hstack(sweeps).T[: len(rows)]
         valid = np.isfinite(results).all(axis=1)
         values = np.where(valid, results[:, _VALUE], -np.inf)
