@@ -36,7 +36,4 @@ rule all:
     default_target: True
     input:
         [study.targets() for study in plan.studies.values()],
-        rules.report_page.output,
-        rules.all_claims.output,
-        rules.all_tables.output,
-        rules.all_figures.output,
+        rules.run_record.output,

@@ -1,6 +1,7 @@
 """Test the paper's claims."""
 
 from macrofin.exhibits.evidence import Evidence
+from macrofin.exhibits.monte_carlo import error_table
 from macrofin.pipeline.claims_job import write_claims
 from macrofin.pipeline.job import Job, run
 from macrofin.studies.persistent_shocks.data.shock_series import spending_variables, tax_variables
@@ -19,6 +20,8 @@ def main(job: Job) -> None:
     claim_tests.add_military_news(evidence, spending, settings.spending.lags)
     claim_tests.add_taxes(evidence, taxes, frames, settings.taxes)
     write_claims(job, evidence)
+    simulated = frames["simulation"].dropna(subset="se").set_index(["variable", "method", "horizon"])
+    job.write("monte_carlo", error_table({"Simulated response": (simulated["coef"], simulated["se"])}))
 
 
 run(main)

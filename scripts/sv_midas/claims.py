@@ -12,6 +12,7 @@ def main(job: Job) -> None:
     results = Results(job.read, job.settings_as(SvMidasSettings), job.params.origins)
     paper = Paper(published_numbers(job))
     write_claims(job, claims_evidence(results, paper))
+    job.write("monte_carlo", results.monte_carlo_errors())
 
 
 run(main)

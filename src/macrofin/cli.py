@@ -3,7 +3,7 @@
 import argparse
 import contextlib
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from macrofin import __version__
@@ -39,10 +39,27 @@ def _upgrade(folder: Path) -> None:
         print(*(f"  {name}" for name in done.kept), sep="\n")
 
 
-_COMMANDS = {
+def _archive(folder: Path, dataset: str | None, output: Path | None) -> None:
+    from macrofin.deposit.archive import write_archive
+
+    path = write_archive(folder, dataset, output)
+    print(f"Wrote {path}, {path.stat().st_size / 1e6:.0f} MB. Its README.md says what it holds and what it leaves out.")
+
+
+def _verify(first: Path, second: Path) -> None:
+    from macrofin.deposit.verify import Verification
+
+    verification = Verification(first, second)
+    print(*verification.lines(), sep="\n")
+    if not verification.agrees:
+        sys.exit(1)
+
+
+_COMMANDS: dict[str, tuple[Callable[..., None], str]] = {
     "init": (_init, "lay out a project"),
     "upgrade": (_upgrade, "bring a project's copy of the workflow up to the installed package"),
     "refresh": (refresh, "fetch anew a project's FRED series and other files that their publishers update"),
+    "archive": (_archive, "write a finished run as one zip, for a data editor"),
 }
 
 
@@ -77,6 +94,13 @@ def _parser() -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=description)
         command.add_argument("folder", nargs="?", type=Path, default=Path(), help="by default the current one")
         command.set_defaults(action=action)
+    archive = commands.choices["archive"]
+    archive.add_argument("--dataset", help="which run, if the project has several")
+    archive.add_argument("--output", type=Path, help="by default macrofin-<dataset>.zip in the project")
+    verify = commands.add_parser("verify", help="compare two folders of results; the exit status is 1 if they differ")
+    verify.add_argument("first", type=Path, help="such as archived-results/public")
+    verify.add_argument("second", type=Path, help="such as results/public")
+    verify.set_defaults(action=_verify)
     return parser
 
 

@@ -25,6 +25,8 @@ PROJECT_PARTS = (
     "data/published",
     "data/sources.csv",
 )
+# The wheel also carries these, so that an archive made from it can be installed.
+PACKAGING_FILES = ("pyproject.toml", "LICENSE", "CITATION.cff")
 # Raise it, here and in its file, with each release whose package needs other rules or scripts.
 LAYOUT_VERSION = 2
 VERSION_FILE = "workflow/layout_version.txt"
@@ -36,6 +38,10 @@ _RECORD_OF_VERSION_1 = PACKAGE / "layout_1_files.csv"  # such a project has no r
 def _template() -> Path:
     in_the_wheel = PACKAGE / "project"
     return in_the_wheel if in_the_wheel.is_dir() else PACKAGE.parents[1]
+
+
+def packaging_files() -> dict[str, Path]:
+    return {name: _template() / name for name in PACKAGING_FILES}
 
 
 def _template_files() -> dict[str, Path]:

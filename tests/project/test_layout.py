@@ -10,6 +10,7 @@ import yaml
 
 from macrofin.cli import PROJECT_PARTS, main
 from macrofin.pipeline.config import checked_config
+from macrofin.project_layout import PACKAGING_FILES
 from macrofin.source_graph import direct_imports
 from support import ROOT, SCHEMA
 
@@ -49,7 +50,7 @@ def test_snakemake_finds_nothing_to_lint(tmp_path):
 
 def test_the_wheel_carries_what_init_copies():
     build = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["hatch"]["build"]
-    assert set(build["targets"]["wheel"]["force-include"]) == set(PROJECT_PARTS)
+    assert set(build["targets"]["wheel"]["force-include"]) == {*PROJECT_PARTS, *PACKAGING_FILES}
 
 
 def test_init_overwrites_nothing(tmp_path):

@@ -113,6 +113,7 @@ use rule job as firm_panel_claims with:
         **{name: expand(FIRM_DRAWS[name], part=FIRM_PARTS) for name in ("responses", "effect_draws")},
     output:
         claims=firms.claims_file,
+        monte_carlo=firms.monte_carlo_file,
     pathvars:
         log="firm_panel/claims",
     params:

@@ -149,6 +149,7 @@ use rule job as persistent_shocks_claims with:
         imported_taxes=SHOCK_FILES.get("taxes", []),
     output:
         claims=shocks.claims_file,
+        monte_carlo=shocks.monte_carlo_file,
     pathvars:
         log="persistent_shocks/claims",
     params:

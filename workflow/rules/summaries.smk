@@ -1,5 +1,7 @@
 # What all studies get: the input check, a workbook, the comparison, the claims, the report and the LaTeX documents.
 
+from macrofin.deposit.contents import code_digest
+
 WANTS_ROBUSTNESS = plan.chosen.robustness or "robustness" in interpreter.named_targets(workflow)
 
 
@@ -16,6 +18,7 @@ for study in plan.studies.values():
     for stage in shown_stages(study):
         SHOWN_RECORDS[study.name] += study.records(stage)
         SHOWN_FILES += study.exhibit_files(stage)
+HAS_CURVES = any(stage for study in plan.studies.values() for stage in shown_stages(study))
 
 
 def latex_of(folder):
@@ -125,10 +128,26 @@ use rule job as all_claims with:
         **plan.script("common/all_claims"),
 
 
-rule robustness:
-    """The specification curves, and the pages that show them."""
+use rule job as run_record with:
     input:
         rules.report_page.output,
         rules.all_claims.output,
         rules.all_tables.output,
         rules.all_figures.output,
+    output:
+        record=f"{RESULTS}/run.json",
+    pathvars:
+        log="run_record",
+    params:
+        **plan.script("common/run_record"),
+        root=str(ROOT),
+        all_code=lambda wildcards: code_digest(ROOT),
+        settings=plan.config | {"mirror": None, "downloads": {}, "robustness": HAS_CURVES},
+        studies=plan.inventories(),
+        records=SHOWN_RECORDS,
+
+
+rule robustness:
+    """The specification curves, and the pages that show them."""
+    input:
+        rules.run_record.output,

@@ -90,6 +90,7 @@ use rule job as sv_midas_claims with:
         **SV_RESULTS,
     output:
         claims=sv.claims_file,
+        monte_carlo=sv.monte_carlo_file,
     pathvars:
         log="sv_midas/claims",
     params:

@@ -31,7 +31,7 @@ def _lay_out(figure: Figure, simulated: bool) -> None:
         total = height + _MARK_INCHES
         figure.set_size_inches(width, total)
         engine.set(rect=(0, _MARK_INCHES / total, 1, height / total))
-        figure.text(0.01, 0.04 / total, SIMULATED_MARK, size=7.5, weight="bold", va="bottom", color=VERMILION)
+        figure.text(0.01, 0.04 / total, SIMULATED_MARK, size=8, va="bottom", color=VERMILION)
     engine.execute(figure)
     figure.set_layout_engine(None)  # laid out once; with any engine, even "none", each format is drawn twice
     for text in figure.texts:  # the layout puts a shared x label at the foot of the page, whatever its area

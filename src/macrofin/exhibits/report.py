@@ -3,10 +3,7 @@
 import base64
 import io
 import math
-import platform
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from importlib.metadata import version
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,16 +12,15 @@ import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
 
-from macrofin import __version__
 from macrofin.exhibits.caption import CURVE_PREFIX
 from macrofin.exhibits.claim_files import count_verdicts
 from macrofin.exhibits.comparison import NOT_RUN, VERDICTS
 from macrofin.exhibits.publish import read_record
 from macrofin.exhibits.report_claims import claims_of
 from macrofin.exhibits.rounding import decimals_for, rounded
+from macrofin.exhibits.run_facts import run_times, seeds, system, versions
 from macrofin.exhibits.values import KEYS
 
-_PACKAGES = ("snakemake", "numpy", "scipy", "pandas", "numba", "statsmodels", "matplotlib", "pyarrow")
 _IMAGE_PIXELS = 1100
 
 
@@ -100,27 +96,6 @@ def _scores(folder: Path, key_numbers: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def _seeds(settings: Mapping[str, Any], place: str) -> Iterator[tuple[str, Any]]:
-    for key, value in settings.items():
-        if key == "seed":
-            yield f"{place}.seed", value
-        elif isinstance(value, Mapping):
-            yield from _seeds(value, f"{place}.{key}")
-
-
-def _run_times(logs: Path) -> list[dict[str, Any]]:
-    """From Snakemake's measurements of each job's last run; the parts of a split step are added up."""
-    steps: dict[str, dict[str, Any]] = {}
-    for path in sorted(logs.glob("*.tsv")):
-        measured = pd.read_csv(path, sep="\t", na_values=["NA", "-"]).iloc[0]
-        name = re.sub(r"_\d+$", "", path.stem)
-        step = steps.setdefault(name, {"name": name, "jobs": 0, "seconds": 0.0, "megabytes": 0.0})
-        step["jobs"] += 1
-        step["seconds"] += measured["s"]
-        step["megabytes"] = max(step["megabytes"], measured["max_rss"])
-    return list(steps.values())
-
-
 def _section(results: Path, name: str, study: Mapping[str, Any]) -> dict[str, Any]:
     exhibits = {Path(record).stem: _exhibit(results / name, record) for record in study["records"]}
     captions = {key: exhibit["caption"] for key, exhibit in exhibits.items()}
@@ -141,9 +116,9 @@ def _section(results: Path, name: str, study: Mapping[str, Any]) -> dict[str, An
         "exhibits": list(exhibits.values()),
         "key_exhibit": key_exhibit,
         "scores": _scores(results / name, study["key_numbers"]) if "key_numbers" in study else None,
-        "seeds": list(_seeds(study["settings"], name)),
+        "seeds": list(seeds(study["settings"], name)),
         "settings": yaml.safe_dump(study["settings"], sort_keys=False, default_flow_style=None, allow_unicode=True),
-        "times": _run_times(results / "logs" / name),
+        "times": run_times(results / "logs" / name),
     }
 
 
@@ -161,9 +136,6 @@ def render_report(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    versions = {"macrofin": __version__, "Python": platform.python_version()}
-    for package in _PACKAGES:
-        versions[package] = version(package)
     sections = [_section(results, name, study) for name, study in studies.items()]
     claims = [claim for section in sections for claim in section["claims"]]
     return environment.get_template("report.html").render(
@@ -173,6 +145,6 @@ def render_report(
         studies=sections,
         claims=claims,
         claim_counts=count_verdicts(claim["verdict"] for claim in claims),
-        versions=versions,
-        system=f"{platform.system()} on {platform.machine()}",
+        versions=versions(),
+        system=system(),
     )

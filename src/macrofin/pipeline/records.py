@@ -36,6 +36,10 @@ def recorded_outputs() -> list[Path]:
     return [output for output, _, record in _records() if _is_ours(record)]
 
 
+def rules_by_output() -> dict[Path, str]:
+    return {output: record.get("rule") or "" for output, _, record in _records()}
+
+
 def note_replacement(path: Path) -> None:
     """For a file that was replaced outside a run."""
     for output, file, record in _records():

@@ -191,6 +191,10 @@ class StudyPlan:
         return f"{self.folder}/claims.csv"
 
     @property
+    def monte_carlo_file(self) -> str:
+        return f"{self.folder}/monte_carlo.csv"
+
+    @property
     def curves_file(self) -> str:
         return f"{self.folder}/robustness.csv"
 
@@ -206,6 +210,7 @@ class StudyPlan:
             "raw": [[str(path), digest] for path, digest in zip(located.raw_paths, located.hashes, strict=False)],
             "origin": located.origin,
             "credit": located.credit,
+            "how": getattr(getattr(self.declared[name], self.dataset), "how", ""),
             "problems": list(located.problems),
             "unread": unread.get(located.origin, ""),
         }

@@ -231,6 +231,7 @@ class Study:
     position : studies are listed by this, then by name
     overrides : takes the settings and gives the user's files, if those do not stand under `inputs`
     claims : the paper's conclusions. A rule of the study then writes its claims.csv
+    random_files : patterns of the results that rest on random draws. A rule then writes its monte_carlo.csv
     """
 
     name: str
@@ -248,3 +249,4 @@ class Study:
     position: int = 100
     overrides: Callable[[Any], Mapping[str, Any]] | None = None
     claims: tuple[Claim, ...] = ()
+    random_files: tuple[str, ...] = ()

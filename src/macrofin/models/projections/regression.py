@@ -86,7 +86,10 @@ def _prepared(equation: Equation, unit_effects: bool, time_effects: bool) -> tup
     if len(rows) <= slopes + effects:
         raise ShortSampleError(f"{len(rows)} complete observations are too few for {slopes + effects} coefficients.")
     units, periods = np.divmod(rows, present.shape[1])
-    return values.reshape(len(values), -1).take(rows, axis=1).T, Sample(units, periods, slopes, effects)
+    flat = values.reshape(len(values), -1)
+    has_no_gap = rows[-1] - rows[0] + 1 == len(rows)
+    complete = flat[:, rows[0] : rows[-1] + 1] if has_no_gap else flat.take(rows, axis=1)  # a slice copies nothing
+    return complete.T, Sample(units, periods, slopes, effects)
 
 
 def _first_stages(regression: Regression, covariance: Covariance, lags: int) -> tuple[np.ndarray, FirstStage | None]:

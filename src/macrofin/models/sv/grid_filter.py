@@ -41,7 +41,13 @@ def _normalise(mass: np.ndarray) -> None:
 
 @kernel
 def _fill_transitions(
-    points: np.ndarray, inverse_sd: np.ndarray, phi: float, push: float, innovation: float, steps: np.ndarray, firsts: np.ndarray
+    points: np.ndarray,
+    inverse_sd: np.ndarray,
+    phi: float,
+    push: float,
+    innovation: float,
+    steps: np.ndarray,
+    firsts: np.ndarray,
 ) -> None:
     """steps[j, i] becomes the probability of moving from point i to point firsts[i] + j. `push` is ρσz."""
     width, count = steps.shape

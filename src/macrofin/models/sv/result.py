@@ -170,8 +170,9 @@ class SVResult(PosteriorResult):
         Returns
         -------
         pandas.DataFrame
-            By the day that it is for: the `variance`; `effective_draws`, 1/Σ weight²; and with a driver
-            `theta_positive`, the probability of θ > 0. Fit again where few effective draws are left.
+            By the day that it is for: the `variance`; its Monte Carlo `error`, if the draws used are independent;
+            `effective_draws`, 1/Σ weight²; and with a driver `theta_positive`, the probability of θ > 0. Fit again
+            where few effective draws are left.
         """
         check_count(draws, "draws", 1)
         check_count(refit_every, "refit_every", 1)

@@ -64,8 +64,11 @@ def reweighted_forecasts(
         log_weights[:, 1:] = np.cumsum(gained[:, len(run_in) :][:, :last_move] - dropped[:, :last_move], axis=1)
     moved = np.arange(len(later)) // refit_every * refit_every
     weights = softmax(log_weights[:, moved], axis=0)
+    by_draw = variances[:, len(run_in) :]
+    forecasts = (weights * by_draw).sum(axis=0)
     columns = {
-        "variance": (weights * variances[:, len(run_in) :]).sum(axis=0),
+        "variance": forecasts,
+        "error": np.sqrt(((weights * (by_draw - forecasts)) ** 2).sum(axis=0)),
         "effective_draws": 1 / (weights**2).sum(axis=0),
     }
     if "theta" in draws:

@@ -122,4 +122,5 @@ FIRM_PANEL = Study(
     overview=OVERVIEW,
     position=4,
     claims=CLAIMS,
+    random_files=("tables/table_8.*", "figures/figure_[1-6].*", "claims.csv", "comparison.csv"),
 )

@@ -142,4 +142,5 @@ PERSISTENT_SHOCKS = Study(
     overview=OVERVIEW,
     position=2,
     claims=CLAIMS,
+    random_files=("figures/figure_[12].*", "figures/figure_b*", "claims.csv", "comparison.csv"),
 )

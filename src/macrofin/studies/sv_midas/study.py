@@ -120,4 +120,12 @@ SV_MIDAS = Study(
     overview=OVERVIEW,
     position=3,
     claims=CLAIMS,
+    random_files=(
+        "tables/table_[!12]*",
+        "figures/figure_[!1]*",
+        "forecasts.csv",
+        "robustness.csv",
+        "claims.csv",
+        "comparison.csv",
+    ),
 )

@@ -11,6 +11,7 @@ import pandas as pd
 from scipy.signal import lfilter
 
 from macrofin.models.projections.model import LocalProjection
+from macrofin.models.projections.regression import solve
 from macrofin.models.regression.distributed_lags import distributed_lag, innovations, var_responses, varx_responses
 from macrofin.settings.mappings import accepts_mappings
 from macrofin.studies.persistent_shocks.estimation.curves import LEADS, NO_LEADS, WITH, WITHOUT, curve
@@ -38,6 +39,12 @@ def _shock(rng: np.random.Generator, gamma: float, settings: Simulation) -> np.n
 
 def _projection(data: pd.DataFrame, settings: Simulation, shock: str = "x", leads: bool = False) -> pd.DataFrame:
     return LocalProjection(data, "y", shock, ["y", "x"], 1, settings.horizon, leads).fit().responses
+
+
+def _coefficients(model: LocalProjection, leads: bool) -> list[float]:
+    """The shock's at each horizon, without the inference that would take most of a draw's time."""
+    equations = [model.equation(horizon, leads) for horizon in range(model.horizon + 1)]
+    return [solve(equation, unit_effects=False, time_effects=False).fit.params[0] for equation in equations]
 
 
 def _main_process(settings: Simulation) -> Iterator[tuple[str, pd.DataFrame | pd.Series]]:
@@ -93,8 +100,8 @@ def real_shock_curves(
     x = (shock / shock.std()).dropna().to_numpy()
     draws = []
     for _ in progress(range(settings.draws)):
-        data = outcome_from(x, rng, settings)
-        draws.append([_projection(data, settings, leads=leads)["coef"] for leads in (False, True)])
+        model = LocalProjection(outcome_from(x, rng, settings), "y", "x", ["y", "x"], 1, settings.horizon)
+        draws.append([_coefficients(model, leads) for leads in (False, True)])
     plain, with_leads = np.mean(draws, axis=0)
     found = {NO_LEADS: pd.Series(plain), LEADS: pd.Series(with_leads), WITHOUT: true_responses(settings)[WITHOUT]}
     return pd.concat([curve(values, "y", method) for method, values in found.items()], ignore_index=True)

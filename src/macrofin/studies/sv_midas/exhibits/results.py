@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from macrofin.exhibits.monte_carlo import error_table
 from macrofin.models.regression.forecast_evaluation import diebold_mariano, qlike, squared_error
 from macrofin.models.regression.least_squares import rule_of_thumb_lags
 from macrofin.settings.mappings import accepts_mappings
@@ -48,6 +49,17 @@ class Results:
             for model in market.forecast_models:
                 frames[market.name, model.label] = self.forecasts(market, model).drop(columns="model")
         return pd.concat(frames, names=["market", "model", "date"])
+
+    def monte_carlo_errors(self) -> pd.DataFrame:
+        parts = {}
+        for market in self.markets.values():
+            for model in market.models.values():
+                fit = self.fit(market, model)
+                parts[f"{market.name}, {model.label}"] = (fit["mean"], fit["sd"] / np.sqrt(fit["ess"]))
+        # The days share their draws, so the error of their mean is at most the mean of their errors.
+        means = self.all_forecasts().groupby(["market", "model"])[["variance", "error"]].mean()
+        parts["Mean forecast"] = (means["variance"], means["error"])
+        return error_table(parts)
 
     def _losses(self, market: Market, model: Model) -> tuple[np.ndarray, np.ndarray]:
         """Each forecast's squared error and QLIKE."""
