@@ -5,10 +5,15 @@ ARGS ?=
 # A folder with copies of the public files, for `make public` without a network.
 MIRROR ?=
 
+# On Windows, make must run in a POSIX shell such as Git Bash.
+ifeq ($(OS),Windows_NT)
+VENV := .venv/Scripts/python
+else
 VENV := .venv/bin/python
+endif
 READY := .venv/installed
 
-.PHONY: all public setup test test-data test-slow lint bench generated lock
+.PHONY: all public setup test test-data test-slow lint docs bench generated lock
 
 all: $(READY)
 	$(VENV) -m macrofin run --cores $(CORES) $(ARGS)
@@ -35,6 +40,10 @@ lint: $(READY)
 	$(VENV) -m snakefmt --check Snakefile workflow
 	$(VENV) -m mypy
 
+# Any warning is an error. Open site/index.html.
+docs: $(READY)
+	$(VENV) -m sphinx --quiet --fresh-env --fail-on-warning --keep-going --doctree-dir site/.doctrees docs site
+
 bench: $(READY)
 	$(VENV) -m benchmarks $(ARGS)
 
@@ -51,7 +60,7 @@ lock:
 $(READY): envs/requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "macrofin needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	@echo "Installing the locked packages into .venv (once, about a minute)"
+	@echo "Installing the locked packages into .venv (once, a minute or two)"
 	$(VENV) -m pip install --quiet --no-deps --require-hashes -r envs/requirements.lock
 	$(VENV) -m pip install --quiet --no-deps --no-build-isolation --editable .
 	touch $@

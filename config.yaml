@@ -222,11 +222,11 @@ sv_midas:
   # The rolling forecasts.
   forecast:
     # As in the sampler, for each refit by MCMC.
-    draws: 1600
+    draws: 800
     # As in the sampler.
     burn: 64
     # As in the sampler; a refit goes on while R-hat exceeds 1.1.
-    most_draws: 6400
+    most_draws: 3200
     # The first day that is forecast. The days before it set the window's length.
     start: 2012-01-02
     # Trading days between refits. The state is filtered daily in between.
@@ -234,9 +234,9 @@ sv_midas:
     # Trading days between refits by MCMC, at most. The others reweight its draws. 1: every refit is by MCMC.
     mcmc_every: 250
     # How many of those draws the forecasts average over.
-    reweighted_draws: 400
+    reweighted_draws: 256
     # MCMC runs early once the weights leave a smaller share of these draws effective.
-    least_effective_share: 0.25
+    least_effective_share: 0.2
     # Newey-West lags of the Diebold-Mariano test. null: floor(4 (T/100)^(2/9)).
     test_lags: null
     # For each market. The results do not depend on it.

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from macrofin import old_names
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _IMPORTED_AT = time.time()  # a module that was edited later may differ from what is loaded
 

@@ -34,6 +34,11 @@ def write_text(path: PathLike, text: str) -> None:
         temporary.write_text(text, encoding="utf-8", newline="\n")
 
 
+def last_change(status: os.stat_result) -> float:
+    """When a file was last written. Its own date can be set back; `st_ctime` cannot, but on Windows that is its birth."""
+    return status.st_mtime if os.name == "nt" else status.st_ctime
+
+
 def sha256(path: PathLike) -> str:
     with Path(path).open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()

@@ -90,7 +90,7 @@ for key, remotes in plan.locator.set_downloads.items():
         name:
             re.sub(r"\W", "_", f"download_{key}")
         output:
-            [str(remote.path) for remote in remotes],
+            [remote.path.as_posix() for remote in remotes],
         log:
             f"{LOGS}/downloads/{key}.log",
         localrule: True
@@ -115,7 +115,7 @@ for key, assembly in plan.locator.assemblies.items():
         input:
             raw=as_rule_inputs(assembly.raw.paths),
         output:
-            file=str(assembly.path),
+            file=assembly.path.as_posix(),
         log:
             f"{LOGS}/{assembly.study}/assemble_{assembly.path.stem}.log",
         benchmark:

@@ -19,7 +19,7 @@ from numba.core.caching import FunctionCache
 from numba.core.serialize import dumps
 
 import macrofin
-from macrofin.files import atomic
+from macrofin.files import atomic, last_change
 from macrofin.source_graph import dependencies, source_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -69,7 +69,7 @@ class _KernelFiles:
 @functools.cache
 def _edited_since_import(source: Path) -> bool:
     """If so, the loaded code may not be what the digest describes."""
-    return any(path.stat().st_ctime > macrofin._IMPORTED_AT for path in dependencies(source.resolve()))
+    return any(last_change(path.stat()) > macrofin._IMPORTED_AT for path in dependencies(source.resolve()))
 
 
 def kernel(function: Function) -> Function:

@@ -8,7 +8,7 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
-from macrofin.files import sha256, write_text
+from macrofin.files import last_change, sha256, write_text
 
 _SETTLED_SECONDS = 2  # a newer file could change again within the clock's resolution
 
@@ -41,7 +41,7 @@ class FileHashes:
         if known_stamp == stamp:
             return known_digest
         digest = _unpacked_sha256(path) if unpack else sha256(path)
-        if time.time() - status.st_ctime > _SETTLED_SECONDS:
+        if time.time() - last_change(status) > _SETTLED_SECONDS:
             self._known[name] = [stamp, digest]
             self._changed = True
         return digest

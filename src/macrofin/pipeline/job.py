@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from macrofin.errors import MacrofinError
 from macrofin.files import WRITE_GUARDS, atomic, write_text
-from macrofin.pipeline.job_messages import FAILURES, PROGRESS_LOGGER, warnings_handler
+from macrofin.pipeline.job_messages import FAILURES, PROGRESS_LOGGER, message_file, warnings_handler
 from macrofin.pipeline.ownership import is_superseded
 from macrofin.readers.source import Source
 
@@ -120,9 +120,9 @@ def run(main: Callable[[Job], None]) -> None:
         main(job)
     except MacrofinError as error:
         log.error("%s", error)
-        write_text(FAILURES / f"{job.name}.txt", f"{job.name}: {error}")
+        write_text(message_file(FAILURES, job.name), f"{job.name}: {error}")
         sys.exit(1)
     except Exception as error:
         log.exception(_OUR_FAULT)
-        write_text(FAILURES / f"{job.name}.txt", f"{job.name}: {type(error).__name__}: {error}\n{_OUR_FAULT}")
+        write_text(message_file(FAILURES, job.name), f"{job.name}: {type(error).__name__}: {error}\n{_OUR_FAULT}")
         sys.exit(1)

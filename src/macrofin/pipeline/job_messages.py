@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -13,6 +14,11 @@ PROGRESS_LOGGER = "macrofin.progress"
 
 def is_quiet() -> bool:
     return QUIET_VARIABLE in os.environ
+
+
+def message_file(folder: Path, job_name: str) -> Path:
+    """A wildcard may hold a slash, or a sign that Windows allows in no name."""
+    return folder / (re.sub(r"[^\w .-]", "_", job_name) + ".txt")
 
 
 def clear_messages() -> None:
@@ -34,7 +40,7 @@ def warnings_handler(job_name: str) -> logging.Handler:
     handler: logging.Handler
     if is_quiet():
         WARNINGS.mkdir(parents=True, exist_ok=True)
-        handler = logging.FileHandler(WARNINGS / f"{job_name}.txt", "w", "utf-8", delay=True)
+        handler = logging.FileHandler(message_file(WARNINGS, job_name), "w", "utf-8", delay=True)
         handler.setFormatter(_FirstLine(layout))
         handler.addFilter(lambda record: record.levelno == logging.WARNING and record.name != PROGRESS_LOGGER)
     else:

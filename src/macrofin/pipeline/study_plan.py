@@ -17,7 +17,7 @@ from macrofin.studies.catalog import ROBUSTNESS, Exhibit, Study
 
 def as_rule_inputs(paths: Iterable[Path]) -> list[str]:
     """Snakemake would take {a} or <a> in a name for a variable. Such a file is left to its hash in `params`."""
-    return [str(path) for path in paths if not set(str(path)) & set("{}<")]
+    return [path.as_posix() for path in paths if not set(str(path)) & set("{}<")]
 
 
 def _typed(study: Study, settings: Settings | Mapping[str, Any]) -> Any:
@@ -82,7 +82,7 @@ class StudyPlan:
     def simulated(self, *names: str) -> dict[str, list[str]]:
         """The files of those inputs that the data set simulates, as a rule's named outputs."""
         found = {name: self.located[name] for name in names if self.has(name)}
-        return {name: list(map(str, entry.paths)) for name, entry in found.items() if entry.origin == SIMULATED}
+        return {name: [path.as_posix() for path in entry.paths] for name, entry in found.items() if entry.origin == SIMULATED}
 
     def exhibits(self, stage: str | None = None) -> list[Exhibit]:
         """Those that this data set can build."""

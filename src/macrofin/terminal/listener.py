@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from macrofin.pipeline import interpreter
-from macrofin.pipeline.job_messages import FAILURES, WARNINGS
+from macrofin.pipeline.job_messages import FAILURES, WARNINGS, message_file
 from macrofin.terminal.display import Display
 from macrofin.terminal.last_words import result_line, shown, verdict_lines, warning_lines
 from macrofin.terminal.progress import Progress, duration_in_words
@@ -77,7 +77,7 @@ class Listener(logging.Handler):
         lines = []
         are_all_explained = bool(self._failed)
         for name, logs in self._failed.items():
-            cause = self._folder / FAILURES / f"{name}.txt"
+            cause = message_file(self._folder / FAILURES, name)
             if cause.exists():
                 lines.append(f"Failed: {cause.read_text(encoding='utf-8')}")
             else:
