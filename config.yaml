@@ -214,7 +214,7 @@ sv_midas:
   # The in-sample fits.
   sampler:
     # Kept by the eight chains together.
-    draws: 8000
+    draws: 4000
     # Dropped by each chain.
     burn: 150
     # Chains that have not converged keep as many again, up to this number.

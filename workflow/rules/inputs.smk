@@ -28,6 +28,7 @@ onstart:
     set_aside_outdated(jobs)
     for warning in plan.warnings():
         logger.warning(warning)
+    interpreter.fork_local_jobs(workflow, jobs)
     wanted = plan.remotes(path for job in jobs for path in job.output)
     FAILED_DOWNLOADS.update(fetch_all(wanted, plan.cache(), plan.chosen.downloads.parallel))
     note_failures(FAILED_DOWNLOADS)

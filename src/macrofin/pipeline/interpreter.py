@@ -1,11 +1,17 @@
 """The few places where macrofin reaches into Snakemake's private parts."""
 
+import atexit
 import logging
+import subprocess
+import threading
 from base64 import urlsafe_b64decode
+from multiprocessing.connection import wait
 from pathlib import Path
 from typing import Any
 
 from snakemake import script
+
+from macrofin.pipeline import warm_jobs
 
 
 def quote_interpreter() -> None:
@@ -17,6 +23,44 @@ def quote_interpreter() -> None:
         return execute(self, command.replace("{py_exec}", "{py_exec:q}"), **fields)
 
     python_script._execute_cmd = quoted
+
+
+def _stop_fork_server() -> None:
+    """Unless we wait for it, the system does not count the jobs' processor time as this run's."""
+    from multiprocessing import active_children, forkserver
+
+    server: Any = forkserver._forkserver  # type: ignore[attr-defined]
+    if not active_children():
+        server._stop()
+
+
+def fork_local_jobs(workflow: Any, jobs: list[Any]) -> None:
+    """Ours, where they would run in this very Python. See `warm_jobs`."""
+    from snakemake.benchmark import benchmarked
+
+    if not workflow.local_exec or workflow.deployment_settings.deployment_method:
+        return
+    if not warm_jobs.start_server(len(jobs)):
+        return
+    atexit.register(_stop_fork_server)
+    python_script: Any = script.PythonScript
+    execute = python_script.execute_script
+    starting = threading.Lock()  # multiprocessing polls its other children at each start
+
+    def forked(self: Any, file: str, edit: bool = False) -> None:
+        if self.threads > 1 or self.shadow_dir or "macrofin.pipeline.job" not in self.source:
+            execute(self, file, edit=edit)
+            return
+        with starting:
+            process = warm_jobs.start_job(file)
+        with benchmarked(process.pid, self.bench_record):
+            wait([process.sentinel])
+        with starting:
+            process.join()
+        if process.exitcode:
+            raise subprocess.CalledProcessError(process.exitcode, file)
+
+    python_script.execute_script = forked
 
 
 def keep_going(workflow: Any) -> None:

@@ -82,7 +82,11 @@ class StudyPlan:
     def simulated(self, *names: str) -> dict[str, list[str]]:
         """The files of those inputs that the data set simulates, as a rule's named outputs."""
         found = {name: self.located[name] for name in names if self.has(name)}
-        return {name: [path.as_posix() for path in entry.paths] for name, entry in found.items() if entry.origin == SIMULATED}
+        return {
+            name: [path.as_posix() for path in entry.paths]
+            for name, entry in found.items()
+            if entry.origin == SIMULATED
+        }
 
     def exhibits(self, stage: str | None = None) -> list[Exhibit]:
         """Those that this data set can build."""

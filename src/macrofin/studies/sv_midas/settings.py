@@ -39,7 +39,7 @@ class SharedPriors(Settings):
 
 
 class Sampler(Settings):
-    draws: int = setting(8000, "Kept by the eight chains together.", ge=64)
+    draws: int = setting(4000, "Kept by the eight chains together.", ge=64)
     burn: int = setting(150, "Dropped by each chain.", ge=0)
     most_draws: int = setting(80_000, "Chains that have not converged keep as many again, up to this number.", ge=0)
 
