@@ -29,7 +29,7 @@ def _stop_fork_server() -> None:
     """Unless we wait for it, the system does not count the jobs' processor time as this run's."""
     from multiprocessing import active_children, forkserver
 
-    server: Any = forkserver._forkserver  # type: ignore[attr-defined]
+    server: Any = forkserver._forkserver
     if not active_children():
         server._stop()
 
