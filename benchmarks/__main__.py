@@ -4,7 +4,8 @@ import os
 import subprocess
 import sys
 
-NAMES = ("reading", "bars", "mf2garch", "projections", "sv", "panel_var", "affine")
+AGAINST_THE_RELEASE = ("kernels", "whole_run", "quick_tests")
+NAMES = ("reading", "bars", "mf2garch", "projections", "sv", "sv_refits", "panel_var", "affine", *AGAINST_THE_RELEASE)
 
 chosen = sys.argv[1:] or NAMES
 unknown = set(chosen) - set(NAMES)

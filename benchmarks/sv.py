@@ -1,6 +1,10 @@
-"""Effective draws per second on the S&P 500, beside a textbook Gibbs sampler."""
+"""Effective draws per second on the S&P 500, beside stochvol and a textbook Gibbs sampler."""
 
+import shutil
+import subprocess
+import tempfile
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -12,8 +16,7 @@ from macrofin.models.sv.model import SVMIDAS
 from macrofin.readers.prices import read_high_low_close
 from macrofin.readers.source import Source
 
-# stochvol 3.2.9 on the same days and one core of another machine: effective draws per second, worst parameter.
-STOCHVOL = {"SV": 14.0, "ASV": 1.6}
+STOCHVOL = {"SV": "svsample", "ASV": "svlsample"}
 TEXTBOOK_SWEEPS = 4000
 TEXTBOOK_BURN = 500
 
@@ -81,6 +84,22 @@ def textbook_gibbs(returns: np.ndarray) -> np.ndarray:
     return np.array(draws)[TEXTBOOK_BURN:]
 
 
+def stochvol_rate(returns: pd.Series, function: str) -> float | None:
+    """Effective draws per second of its slowest parameter, by our estimator. None without R and stochvol."""
+    if not shutil.which("Rscript"):
+        return None
+    with tempfile.TemporaryDirectory() as folder:
+        data = Path(folder, "returns.csv")
+        draws = Path(folder, "draws.csv")
+        returns.to_csv(data, index=False, header=False)
+        command = ["Rscript", str(Path(__file__).with_name("stochvol.R")), str(data), str(draws), function]
+        done = subprocess.run(command, capture_output=True, text=True)
+        if done.returncode:
+            return None
+        chains = pd.read_csv(draws).to_numpy().T
+    return min(effective_size(chain[None]) for chain in chains) / float(done.stdout)
+
+
 def main() -> None:
     prices = read_high_low_close(Source(BUNDLED / "sp500_daily.csv"), "1990")
     every_return = np.log(prices["close"]).diff()["1990":]
@@ -90,7 +109,7 @@ def main() -> None:
         "-MIDAS-RV": every_return**2,
         "-MIDAS-RG": np.log(prices["high"] / prices["low"])["1990":"2015"] ** 2,
     }
-    SVMIDAS(returns).fit(64, 1)  # compiles
+    SVMIDAS(returns).fit(64, 20)  # compiles
     rates = {}
     for leverage in (False, True):
         for suffix, squares in drivers.items():
@@ -99,22 +118,21 @@ def main() -> None:
             model = SVMIDAS(returns, driver, leverage=leverage)
             seconds, fit = timed(model.fit)
             effective = fit.posterior["ess"].min()
-            limit = 40 if leverage else 20
             rates[name] = effective / seconds
             show(
                 f"{name}: draws per effective draw",
                 f"{8000 / effective:.1f}",
-                8000 / effective <= limit,
-                f"at most {limit}",
+                8000 / effective <= 20,
+                "at most 20",
             )
             show(f"{name}: default fit, with all burn-in", f"{seconds:.1f} s, {rates[name]:.0f} effective draws/s")
-    for name, rate in STOCHVOL.items():
-        show(
-            f"{name}: against stochvol's recorded {rate}/s",
-            f"{rates[name] / rate:.1f}x",
-            rates[name] >= 10 * rate,
-            "10x",
-        )
+    for name, function in STOCHVOL.items():
+        theirs = stochvol_rate(returns, function)
+        if theirs is None:
+            show(f"{name}: against stochvol", "skipped: it needs Rscript with that package")
+        else:
+            ratio = rates[name] / theirs
+            show(f"{name}: against stochvol, {theirs:.1f} effective draws/s", f"{ratio:.0f}x", ratio >= 100, "100x")
     short, _ = timed(partial(SVMIDAS(pd.Series(np.tile(returns, 1))).fit, 1600, 100))
     long, _ = timed(partial(SVMIDAS(pd.Series(np.tile(returns, 10))).fit, 1600, 100))
     show("time at ten times the days", f"{long / short:.1f} times as long")

@@ -1,0 +1,19 @@
+"""`make test` from cold, against the first release's."""
+
+import os
+
+from benchmarks.release import RELEASE, copies, side_by_side
+from benchmarks.timing import ROOT, show_ratio
+from tests.public_files import MIRROR
+
+
+def main() -> None:
+    os.environ["MACROFIN_MIRROR"] = str(MIRROR)  # the copies would look beside themselves
+    os.environ["GIT_DIR"] = str(ROOT / ".git")  # for the tests that read the history
+    with copies() as folders:
+        ours, theirs = side_by_side(folders, [["-m", "pytest", "-q", "-m", "not slow"]] * 2)
+    show_ratio(f"make test, against {RELEASE}", ours, theirs, 1)
+
+
+if __name__ == "__main__":
+    main()
