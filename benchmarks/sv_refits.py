@@ -9,6 +9,7 @@ from benchmarks.timing import BUNDLED, defaults, show, show_ratio, timed
 from macrofin import read_series
 from macrofin.studies.sv_midas.data.market_data import prepare_market
 from macrofin.studies.sv_midas.estimation import forecast_part
+from macrofin.studies.sv_midas.settings import SvMidasSettings
 from macrofin.studies.sv_midas.specifications import ASV, SV, Model
 
 DAYS = 24
@@ -18,7 +19,7 @@ FULL = {"draws": 3200, "burn": 150, "most_draws": 0, "reweighted_draws": 1000, "
 
 def main() -> None:
     settings = defaults("sv_midas")
-    data = prepare_market(read_series(BUNDLED / "sp500_daily.csv"), {}, {}, settings)
+    data = prepare_market(read_series(BUNDLED / "sp500_daily.csv"), {}, {}, SvMidasSettings(**settings))
     run = settings | settings["forecast"] | {"market": settings["markets"]["SP500"]}
     forecast_part([ASV], data["daily"], data["monthly"], settings=run | {"jobs": 4}, part=3)  # compiles
     for model in MODELS:

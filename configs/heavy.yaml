@@ -1,5 +1,5 @@
 # The papers' heaviest settings, split for a cluster:
-#   snakemake --profile profiles/slurm --configfile configs/heavy.yaml
+#   macrofin run --profile profiles/slurm --configfile configs/heavy.yaml
 news:
   volatility:
     jobs: 16

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 from pkgutil import resolve_name
 
@@ -102,6 +103,20 @@ def compile_latex(folder, tables):
     return log
 
 
+@contextmanager
+def edited(path, addition):
+    """The edit is dated in the past, so that only the content can give it away."""
+    content = path.read_bytes()
+    before = path.stat()
+    path.write_bytes(content + addition.encode())
+    os.utime(path, (1e9, 1e9))
+    try:
+        yield
+    finally:
+        path.write_bytes(content)
+        os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+
 class Project:
     """A working directory for the workflow. With `own_code` it has a copy of the code that a test may edit."""
 
@@ -123,13 +138,15 @@ class Project:
             for name in ("Snakefile", "config.yaml", "data/sources.csv"):
                 shutil.copy(ROOT / name, folder / name)
 
-    def command(self, *arguments):
+    def command(self, *arguments, program="snakemake"):
         (self.folder / "config.yaml").write_text(yaml.safe_dump(self.config, sort_keys=False))
-        return [sys.executable, "-m", "snakemake", "--snakefile", self.root / "Snakefile", "--cores", "2", *arguments]
+        options = ["--snakefile", self.root / "Snakefile", "--cores", "2"]
+        return [sys.executable, "-m", *program.split(), *options, *arguments]
 
-    def run(self, *arguments, fails=False):
+    def run(self, *arguments, fails=False, program="snakemake"):
         environment = os.environ | {"PYTHONPATH": str(self.root / "src")}
-        run = subprocess.run(self.command(*arguments), cwd=self.folder, env=environment, capture_output=True, text=True)
+        command = self.command(*arguments, program=program)
+        run = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, text=True)
         output = run.stdout + run.stderr
         assert (run.returncode != 0) == fails, output[-6000:]
         return output

@@ -13,7 +13,7 @@ HEAD = """# Map of exhibits
 
 Each table is `results/<dataset>/<study>/tables/<file>.tex` and `.csv`. Each figure is
 `results/<dataset>/<study>/figures/<file>.pdf` and `.png`, with its values as `.csv`. Any such path is a target, and
-`snakemake -n <path>` lists the steps behind it. The rules are in `workflow/rules/`; each names its script. An exhibit
+`macrofin run --dry-run <path>` lists the steps behind it. The rules are in `workflow/rules/`; each names its script. An exhibit
 without the paper's number is an addition. One whose inputs a data set lacks is listed in the study's `skipped.csv`."""
 POST_DEPLOY = """#!/usr/bin/env bash
 # Written by `make generated`. Snakemake runs it in the new environment; workflow/rules/common.smk sets the variables.

@@ -1,14 +1,12 @@
 """What a change reruns, on a copy of the project."""
 
 import copy
-import os
 import shutil
-from contextlib import contextmanager
 
 import pandas as pd
 import pytest
 
-from support import BUNDLED, Project
+from support import BUNDLED, Project, edited
 
 CONFIG = {
     "news": {
@@ -34,17 +32,6 @@ def built(tmp_path_factory):
 def project(built):
     built.config = copy.deepcopy(CONFIG)
     return built
-
-
-@contextmanager
-def edited(path, addition):
-    """The edit is dated in the past, so that only the content can give it away."""
-    content = path.read_bytes()
-    path.write_bytes(content + addition.encode())
-    os.utime(path, (1e9, 1e9))
-    yield
-    path.write_bytes(content)
-    os.utime(path, (1e9, 1e9))
 
 
 def test_a_second_run_does_nothing(project):

@@ -3,17 +3,21 @@
 import html
 import os
 import re
+import shutil
 import subprocess
 from importlib.metadata import version
 
 import pandas as pd
 import pytest
+import yaml
 
+from macrofin.cli import main
 from macrofin.files import sha256
-from support import BUNDLED, ROOT, Project, program
+from support import BUNDLED, ROOT, Project, edited, program
 
 pytestmark = pytest.mark.slow
 STUDIES = ("news", "persistent_shocks", "sv_midas", "firm_panel", "term_premia")
+OWN_FILE = "mine.csv"
 SHORT = {
     "news": {
         "sample": {"start": "2017-01-01"},
@@ -34,8 +38,11 @@ SHORT = {
 
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
-    made = Project(tmp_path_factory.mktemp("run") / "a folder", SHORT)
-    made.run()
+    own = {"own": {"mf2garch": {"mine": {"prices": OWN_FILE, "m": 63}}}}
+    made = Project(tmp_path_factory.mktemp("run") / "a folder", SHORT | own, own_code=True)
+    prices = pd.read_csv(BUNDLED / "sp500_daily.csv", usecols=["date", "close"])
+    prices.tail(3000).to_csv(made.folder / OWN_FILE, index=False)
+    made.output = made.run(program="macrofin run")
     return made
 
 
@@ -46,6 +53,46 @@ def page(project):
 
 def test_a_second_run_does_nothing(project):
     assert "Nothing to be done" in project.run()
+
+
+def test_the_run_prints_plain_progress_and_ends_with_the_verdicts_and_the_report(project):
+    lines = project.output.splitlines()
+    progress = [line for line in lines if re.match(r"\d+/\d+ jobs", line)]
+    last_words = [line for line in lines if line not in progress]
+    assert any("left: " in line for line in progress)
+    assert len(last_words) < 30
+    assert len(set(re.findall(r"\b[NPSFT]\d\b", "\n".join(last_words)))) == 29
+    assert last_words[-1] == "Report: results/bundled/report.html"
+
+
+def test_the_archive_holds_the_run_and_not_the_users_file(project, tmp_path):
+    main(["archive", str(project.folder), "--output", str(tmp_path / "run.zip")])
+    shutil.unpack_archive(tmp_path / "run.zip", tmp_path / "run")
+    files = {
+        path.relative_to(tmp_path / "run").as_posix(): path for path in tmp_path.glob("run/**/*") if path.is_file()
+    }
+    sums = {name: digest for digest, name in map(str.split, files.pop("SHA256SUMS").read_text().splitlines())}
+    assert sums == {name: sha256(path) for name, path in files.items()}
+    assert {"src/macrofin/cli.py", "envs/requirements.lock", "archived-results/bundled/report.html"} <= set(files)
+    assert yaml.safe_load(files["config.yaml"].read_bytes())["firm_panel"]["bootstrap"]["draws"] == 40
+
+    own = sha256(project.folder / OWN_FILE)
+    assert f"{own},private" in files["inputs.csv"].read_text(encoding="utf-8")
+    assert own not in sums.values()
+    assert "archived-results/bundled/own/tables/table_mf2garch_mine.csv" in files
+    assert "archived-results/bundled/own/mf2garch_mine.csv" not in files
+    readme = files["README.md"].read_text(encoding="utf-8")
+    assert "`mine.csv` | No: licensed" in readme
+    assert f"numba {version('numba')}" in readme
+    assert str(project.folder) not in readme
+    main(["verify", str(tmp_path / "run/archived-results"), str(project.result(""))])
+
+
+@pytest.mark.parametrize("name", ["scripts/news/window.py", "results/bundled/news/tables/table_2.csv"])
+def test_no_archive_is_made_once_the_code_or_a_result_has_changed(project, tmp_path, name):
+    with edited(project.folder / name, "# edited\n"), pytest.raises(SystemExit, match="macrofin run"):
+        main(["archive", str(project.folder), "--output", str(tmp_path / "run.zip")])
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize("study", STUDIES)

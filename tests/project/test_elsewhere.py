@@ -9,6 +9,7 @@ import time
 
 import pytest
 
+from macrofin.deposit.verify import BY_CHANCE, DIFFERENT, IDENTICAL, Verification
 from support import BUNDLED, ROOT, Project, program, unavailable
 
 pytestmark = pytest.mark.slow
@@ -42,6 +43,25 @@ def test_a_killed_run_on_one_core_resumes_to_the_same_tables(local, tmp_path):
     project.run("firm_panel", "--cores", "1")
     assert tables(project) == tables(local)
     assert not list(tmp_path.rglob(".partial-*"))
+
+
+def test_jobs_that_start_their_own_python_give_the_same_tables(local, tmp_path, monkeypatch):
+    monkeypatch.setenv("MACROFIN_COLD_JOBS", "1")
+    project = Project(tmp_path, CONFIG)
+    project.run("firm_panel")
+    assert tables(project) == tables(local)
+
+
+def test_another_seed_agrees_within_monte_carlo_error_and_another_model_does_not(local, tmp_path):
+    project = Project(tmp_path, {"firm_panel": {"bootstrap": {"draws": 40, "seed": 2}}})
+    project.run("firm_panel")
+    found = {each.name: each.outcome for each in Verification(local.result(""), project.result("")).findings}
+    assert found["firm_panel/figures/figure_2.csv"] == BY_CHANCE
+    assert found["firm_panel/tables/table_4.csv"] == IDENTICAL
+    project.config["firm_panel"]["lags"] = 2
+    project.run(TABLE)
+    found = {each.name: each.outcome for each in Verification(local.result(""), project.result("")).findings}
+    assert found["firm_panel/tables/table_4.csv"] == DIFFERENT
 
 
 def test_raw_files_are_only_read(tmp_path):
@@ -92,6 +112,6 @@ def test_an_installed_package_lays_out_a_project_that_runs(local, tmp_path, sour
     options = {"cwd": folder, "env": os.environ | {"PYTHONPATH": str(site)}, "check": True}
     subprocess.run([site / "bin" / "macrofin", "init"], **options)
     subprocess.run([sys.executable, "-m", "snakemake", "--dry-run", "--quiet"], **options)
-    subprocess.run([sys.executable, "-m", "snakemake", "--cores", "2", TABLE], **options)
+    subprocess.run([site / "bin" / "macrofin", "run", TABLE], **options)
     assert (folder / TABLE).read_bytes() == (local.folder / TABLE).read_bytes()
     assert list(site.glob("macrofin/models/__pycache__/*")), "the installed copy did the work"

@@ -2,13 +2,16 @@
 
 import ast
 import inspect
+import re
 from pathlib import Path
 
 import pytest
 
 import macrofin
+from macrofin import errors
 from macrofin.models.base.result import Result
 from macrofin.source_graph import dependencies
+from support import ROOT
 
 SOURCE = Path(macrofin.__file__)
 CALLED = [name for name in macrofin.__all__ if not name.endswith(("Result", "Error", "Warning"))]
@@ -37,3 +40,9 @@ def test_each_has_its_parameters_and_an_example(name):
 @pytest.mark.parametrize("name", [name for name in macrofin.__all__ if name.endswith("Result")])
 def test_each_result_has_the_common_base(name):
     assert issubclass(getattr(macrofin, name), Result)
+
+
+def test_the_api_reference_has_every_export():
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    listed = set(re.findall(r":: macrofin\.(\w+)", page))
+    assert {name for name in macrofin.__all__ if not hasattr(errors, name)} == listed - {"errors"}

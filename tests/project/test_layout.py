@@ -24,7 +24,7 @@ MAY_IMPORT = {
     "models": {"numerics", "exhibits/charts.py", "exhibits/caption.py", "exhibits/latex.py", "exhibits/table.py"},
     "studies": {"settings", "readers", "models", "exhibits"},
     "pipeline": {"settings", "readers", "exhibits", "studies"},
-    "terminal": {"exhibits", "pipeline"},
+    "terminal": {"exhibits", "pipeline", "studies"},
     "deposit": {"exhibits", "pipeline", "studies"},
 }
 

@@ -52,6 +52,28 @@ def test_the_split_into_jobs_changes_nothing(raw):
     pd.testing.assert_frame_equal(forecasts(*raw), forecasts(*raw, jobs=5), check_exact=True)
 
 
+def refits(raw, **changes):
+    data = prepare_market(raw[0], {}, {}, SETTINGS)
+    return forecast_part([ASV], **data, settings=RUN | {"jobs": 1} | changes, part=0)
+
+
+def test_mcmc_runs_at_its_interval_and_the_refits_between_reweight_its_draws(raw):
+    days = refits(raw, mcmc_every=20, refit_every=5, least_effective_share=0)
+    assert days.groupby("origin").size().tolist() == [20, 20, 20, 2]
+    assert (days["origin"] < days.index).all()
+    assert days["effective_draws"].iloc[::20].tolist() == pytest.approx([64] * 4)
+    assert days["effective_draws"].iloc[:20].nunique() == 4
+
+
+def test_mcmc_runs_early_when_too_few_draws_are_effective(raw):
+    left_alone = refits(raw, least_effective_share=0)
+    share = left_alone["effective_draws"].quantile(0.2) / 64
+    days = refits(raw, least_effective_share=share)
+    assert days.index.equals(left_alone.index)
+    assert days["origin"].nunique() > left_alone["origin"].nunique() == 1
+    assert days["effective_draws"].min() >= share * 64
+
+
 def test_all_models_start_when_the_last_driver_has_its_lags(raw):
     prices, cpi = raw
     data = prepare_market(prices, {"CPI": cpi["2008":]}, {"CPI": "growth"}, SETTINGS)

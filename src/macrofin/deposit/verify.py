@@ -36,10 +36,11 @@ class _Run:
     def __init__(self, folder: Path) -> None:
         inside = [path for path in folder.glob("*") if path.name in ("bundled", "public", "licensed")]
         self.folder = inside[0] if len(inside) == 1 else folder
-        if not any((self.folder / study).is_dir() for study in all_studies()):
-            raise ConfigError(f"{folder} holds no study's results. Name a folder such as results/bundled.")
-        files = result_files(self.folder)
+        is_a_run = any((self.folder / study).is_dir() for study in all_studies())
+        files = result_files(self.folder) if is_a_run else {}
         self.tables = {name: path for name, path in files.items() if path.suffix in (".csv", ".parquet")}
+        if not self.tables:
+            raise ConfigError(f"{folder} holds no study's results. Name a folder such as results/bundled.")
         self.record = read_run(self.folder)
         self.edited = changed_files(self.folder, self.record) if self.record else []
         listed = self.folder / LEFT_OUT

@@ -1,4 +1,4 @@
-"""The few places where macrofin reaches into Snakemake's private parts."""
+"""The few places where macrofin reaches into private parts of Snakemake, and one of Python's fork server."""
 
 import atexit
 import logging

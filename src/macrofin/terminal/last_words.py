@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from macrofin.exhibits.claim_files import count_verdicts, read_rows
+from macrofin.studies.registry import all_studies
 from macrofin.verdicts import NOT_TESTED
 
 _MOST_WARNINGS = 8
@@ -17,16 +18,16 @@ def shown(path: Path) -> str:
 
 def verdict_lines(outputs: Iterable[Path], results: Path) -> list[str]:
     """For each study whose claims are among the `outputs` that the run was asked for."""
-    files = sorted(path for path in outputs if path.name == "claims.csv" and path.parent.parent == results)
+    found = {path.parent.name: path for path in outputs if path.name == "claims.csv" and path.parent.parent == results}
     lines = []
     has_untested = False
-    for file in files:
-        verdicts = {row["claim"]: row["verdict"] for row in read_rows(file) if row["verdict"]}
-        groups = []
+    for study in filter(found.get, all_studies()):
+        verdicts = {row["claim"]: row["verdict"] for row in read_rows(found[study]) if row["verdict"]}
+        heading = study
         for verdict in count_verdicts(verdicts.values()):
             claims = [claim for claim in verdicts if verdicts[claim] == verdict]
-            groups.append(f"{verdict} {' '.join(claims)}")
-        lines.append(f"  {file.parent.name:<18} {'; '.join(groups)}")
+            lines.append(f"  {heading:<18} {verdict:<14} {' '.join(claims)}")
+            heading = ""
         has_untested |= NOT_TESTED in verdicts.values()
     if not lines:
         return []

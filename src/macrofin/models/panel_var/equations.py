@@ -194,7 +194,7 @@ class FirmEquations(Result):
         Returns
         -------
         pandas.DataFrame
-            By (equation, effect): `mean`, `se`, `t`, the `fraction` of firms with |t| > 1.645 and the mean `among` them.
+            By (equation, effect): `mean`, `se`, `t`, the `fraction` of firms with `|t|` > 1.645 and the mean `among` them.
         """
         values, errors = self.long_run_by_firm
         significant = values.where((values / errors).abs() > SIGNIFICANT)

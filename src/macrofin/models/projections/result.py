@@ -147,7 +147,7 @@ class ProjectionResult(Result):
         level : float
             The coverage.
         simultaneous : bool
-            Cover a term's whole path, not each horizon by itself: c is the quantile of max_h |Z_h| for normal Z with
+            Cover a term's whole path, not each horizon by itself: c is the quantile of `max_h |Z_h|` for normal Z with
             the responses' correlations (sup-t). It is simulated from a fixed seed, to about 0.01.
 
         Returns

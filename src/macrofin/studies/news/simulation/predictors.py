@@ -48,7 +48,7 @@ def _workbooks(
     def future() -> Rows:
         moves = positive(trading, 0.99, 0.002) * rng.standard_normal(len(trading))
         prices = (100 * np.exp(moves.cumsum())).round(4)
-        return frame_rows(prices.asfreq("D").ffill().to_frame("px_last"), "date")
+        return frame_rows(prices.asfreq("B").ffill().to_frame("px_last"), "date")
 
     rates = pd.DataFrame(
         {
