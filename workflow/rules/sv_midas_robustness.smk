@@ -1,21 +1,7 @@
 # The specification curves, and the explanations of the published forecast gains.
 # They reuse the fits and forecasts of the tables, and add the models that those lack.
 
-from macrofin.studies.sv_midas.claims import PAPER_MARKETS, added_fits, added_forecasts
-
-SV_TESTED = {name: market for name, market in SV_MARKETS.items() if name in PAPER_MARKETS}
-
-
-def sv_curve_results():
-    files = dict(SV_RESULTS)
-    for name, market in SV_TESTED.items():
-        for model in added_fits(market):
-            files[f"{name}/{model}/posterior"] = f"{sv.work}/robustness/{name}/{model}/posterior.parquet"
-        if added_forecasts(market):
-            parts = range(sv.chosen.forecast.jobs)
-            added = sv.frames(f"robustness/{name}/forecasts", *parts)
-            files[f"{name}/forecasts"] = [*files[f"{name}/forecasts"], *added.values()]
-    return files
+from macrofin.studies.sv_midas.claims import added_fits, added_forecasts
 
 
 use rule job as sv_midas_curve_fit with:

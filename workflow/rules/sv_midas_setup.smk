@@ -1,9 +1,11 @@
 # The markets, files and settings that the rules of sv_midas.smk take.
 
+from macrofin.studies.sv_midas.claims import PAPER_MARKETS, added_fits, added_forecasts
 from macrofin.studies.sv_midas.specifications import forecast_minutes, markets
 
 sv = plan.studies["sv_midas"]
 SV_MARKETS = markets(sv.chosen, sv.has)
+SV_TESTED = {name: market for name, market in SV_MARKETS.items() if name in PAPER_MARKETS}
 SV_PARTS = ("posterior", "paths", "weights")
 SV_SHOWN = ("markets", "drivers", "lag_years")
 SV_DATA = sv.frames("{market}", "daily", "monthly")
@@ -42,3 +44,15 @@ def sv_results(forecasts):
 
 
 SV_RESULTS = sv_results(forecasts=False) | sv_results(forecasts=True)
+
+
+def sv_curve_results():
+    files = dict(SV_RESULTS)
+    for name, market in SV_TESTED.items():
+        for model in added_fits(market):
+            files[f"{name}/{model}/posterior"] = f"{sv.work}/robustness/{name}/{model}/posterior.parquet"
+        if added_forecasts(market):
+            parts = range(sv.chosen.forecast.jobs)
+            added = sv.frames(f"robustness/{name}/forecasts", *parts)
+            files[f"{name}/forecasts"] = [*files[f"{name}/forecasts"], *added.values()]
+    return files

@@ -1,20 +1,6 @@
 # Solís (2024): the specification curves of claims T2 and T3.
 
 
-def premia_search_ends(wildcards):
-    """The first start alone, since the package makes one run for each country."""
-    if wildcards.method != "search":
-        return []
-    return expand(rules.term_premia_search_ends.output, error=wildcards.error, currency=emerging(CURRENCIES), start=0)
-
-
-def premia_own_fits(wildcards):
-    """The run's own decomposition serves the specifications that ask for the same fit."""
-    error = "estimated" if premia.chosen.survey_error is None else "fixed"
-    is_same = wildcards.method == "likelihood" and wildcards.error == error
-    return rules.term_premia_decompositions.output.daily if is_same else []
-
-
 use rule job as term_premia_specifications with:
     input:
         **premia_frames("curves", "surveys", "surprises", *DAILY_MACRO),
