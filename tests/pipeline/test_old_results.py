@@ -73,7 +73,7 @@ def test_what_is_no_longer_built_is_set_aside_and_the_users_files_stay(copy):
     copy.config = fits("b")
     assert "moved to results/bundled/outdated/" in copy.run("results/bundled/own/projections_b.csv")
     assert not [path for path in copy.result("own").rglob("*projections_a.*") if "work" not in path.parts]
-    assert len(list(copy.result("outdated/own").rglob("*projections_a.*"))) == 6
+    assert len(list(copy.result("outdated/own").rglob("*projections_a.*"))) == 7
     assert copy.result("own/tables/mine.tex").exists()
 
 

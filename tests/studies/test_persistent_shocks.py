@@ -212,5 +212,5 @@ def test_licensed_files_with_remapped_columns(tmp_path):
     ]
     comparison = pd.read_csv(project.result("persistent_shocks/comparison.csv"))
     assert comparison.loc[comparison["verdict"] != "matches", "statistic"].tolist() == ["t_statistic"]
-    assert len(list(project.result("persistent_shocks/figures").glob("*.pdf"))) == 18
+    assert len(list(project.result("persistent_shocks/figures").glob("*.pdf"))) == 18 + 1  # and the curve
     assert "too large" not in compile_latex(tmp_path, project.result("persistent_shocks/tables").glob("*.tex"))

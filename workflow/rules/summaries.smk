@@ -1,5 +1,7 @@
 # What all studies get: the input check, a workbook, the comparison, the claims, the report and the LaTeX documents.
 
+from itertools import chain
+
 from macrofin.deposit.contents import code_digest
 
 
@@ -60,8 +62,8 @@ use rule job as comparison with:
 use rule job as report_page with:
     input:
         [study.targets() for study in plan.studies.values()],
-        SHOWN_FILES,
-        list(SHOWN_RECORDS.values()),
+        shown_files,
+        lambda wildcards: list(chain(*shown_records(wildcards).values())),
     output:
         page=report(f"{RESULTS}/report.html", caption="../report/page.rst", category="Scorecard"),
     pathvars:
@@ -73,12 +75,12 @@ use rule job as report_page with:
         **plan.script("common/report"),
         studies=plan.inventories(),
         templates=[plan.locator.hash(path) for path in sorted((PACKAGE / "exhibits" / "templates").iterdir())],
-        records=SHOWN_RECORDS,
+        records=shown_records,
 
 
 use rule job as all_tables with:
     input:
-        tables=latex_of("tables"),
+        tables=lambda wildcards: shown_latex(wildcards, "tables"),
     output:
         document=f"{RESULTS}/tables.tex",
     pathvars:
@@ -89,7 +91,7 @@ use rule job as all_tables with:
 
 use rule job as all_figures with:
     input:
-        figures=latex_of("figures"),
+        figures=lambda wildcards: shown_latex(wildcards, "figures"),
     output:
         document=f"{RESULTS}/figures.tex",
     pathvars:
@@ -123,9 +125,9 @@ use rule job as run_record with:
         **plan.script("common/run_record"),
         root=str(ROOT),
         all_code=lambda wildcards: code_digest(ROOT),
-        settings=plan.config | {"mirror": None, "downloads": {}, "robustness": HAS_CURVES},
+        settings=recorded_settings,
         studies=plan.inventories(),
-        records=SHOWN_RECORDS,
+        records=shown_records,
 
 
 rule robustness:

@@ -132,7 +132,7 @@ def has_a_rule(workflow: Any, path: Path) -> bool:
 
 
 def named_targets(workflow: Any) -> set[str]:
-    """Those on the command line."""
+    """Those on the command line. While the rules are being read there are none."""
     return set(workflow.dag_settings.targets) if workflow.dag_settings else set()
 
 
