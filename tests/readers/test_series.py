@@ -9,6 +9,7 @@ import pytest
 
 from macrofin import read_series
 from macrofin.errors import InputError
+from macrofin.readers.series import read_joined
 from macrofin.readers.source import Source
 from macrofin.readers.tabular import open_file
 from support import public_file
@@ -176,3 +177,11 @@ def test_real_awkward_files():
     assert read_series(public_file("sv_midas/shanghai_netease_gbk.csv")).at["1990-12-19", "收盘价"] == 99.98
     old_excel = next(open_file.read_sheets(Source(public_file("sv_midas/ksc_xrates.xls")).path))
     assert old_excel.cells[1, 0] == 1.8315
+
+
+def test_joined_files_warn_once_of_all_the_series_on_which_they_differ(tmp_path, caplog):
+    (tmp_path / "first.csv").write_text("date,a,b,c\n2020-01-13,1,2,3\n2020-01-14,1,2,3\n")
+    (tmp_path / "second.csv").write_text("date,a,b,c\n2020-01-13,1,5,3\n2020-01-14,1,2,6\n")
+    joined = read_joined([Source(tmp_path / "first.csv"), Source(tmp_path / "second.csv")])
+    assert joined.to_numpy().tolist() == [[1, 2, 3], [1, 2, 3]]
+    assert caplog.messages == ["The files differ on 'b', 'c'; the first file's values are used"]

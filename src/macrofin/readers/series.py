@@ -110,9 +110,10 @@ def read_dated(
 def read_joined(sources: Sequence[Source]) -> pd.DataFrame:
     """The series of several files side by side. Of two with the same name, the first file's counts."""
     frame = pd.concat(map(read_dated, sources), axis=1, sort=True)
-    for name in frame.columns[frame.columns.duplicated()]:
-        level = logging.WARNING if len(frame[name].T.drop_duplicates()) > 1 else logging.INFO
-        log.log(level, "'%s' is in more than one file; the first is used", name)
+    repeated = frame.columns[frame.columns.duplicated()].unique()
+    differing = [f"'{name}'" for name in repeated if len(frame[name].T.drop_duplicates()) > 1]
+    if differing:
+        log.warning("The files differ on %s; the first file's values are used", ", ".join(differing))
     return frame.loc[:, ~frame.columns.duplicated()]
 
 
