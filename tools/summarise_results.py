@@ -79,7 +79,7 @@ def write_picture(tests: dict[str, pd.DataFrame], path: Path) -> None:
     with_both = {name: rows.dropna(subset=["low", "published_low"]) for name, rows in tests.items()}
     left = {name: rows for name, rows in with_both.items() if name == STUDIES[0].name}
     right = {name: rows for name, rows in with_both.items() if name not in left and len(rows)}
-    figure = plt.figure(figsize=(8.6, 4.8), layout="constrained")
+    figure = plt.figure(figsize=(8.6, 5.4), layout="constrained")
     for column, studies in zip(figure.subfigures(1, 2), (left, right), strict=True):
         heights = [len(rows) + 0.5 for rows in studies.values()]
         grid = column.subplots(len(studies), height_ratios=heights, squeeze=False)

@@ -64,7 +64,7 @@ def _axis(rows: pd.DataFrame) -> dict[str, Any]:
         shown.append(
             {
                 "test": row.test,
-                "rule": f"({row.expected} {row.threshold:g})" if is_test else "",
+                "rule": f"({row.expected} {row.threshold:.3g})" if is_test else "",
                 "threshold": place(row.threshold if is_test else 0.0),
                 "ours": mark(row.value, row.low, row.high),
                 "paper": mark(row.published, row.published_low, row.published_high),

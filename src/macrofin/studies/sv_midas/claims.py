@@ -12,12 +12,19 @@ ALL_DRIVERS = ("RG", "RV", *MACRO_DRIVERS)
 FORECAST_DRIVERS = ("RG", "RV", "Lead", "CPI")  # the paper claims no gain for M1
 CURVE_YEARS = {1: "one year", 2: "two years"}
 
+_WIDE_SLOPES = (
+    "The slopes are positive, but under half the paper's and with wider intervals. The paper's sampler moves θ in small "
+    "steps given h, which can keep it near its start; here h is integrated out. The macro series and the measure of "
+    "their volatility are also substitutes, and the two causes are not told apart."
+)
+
 CLAIMS = (
     Claim(
         "S1",
         "Macro volatility raises the slow part of stock volatility",
         "In both markets, the 95% interval of θ lies above zero for the leading indicator, M1 and CPI.",
         ("table_5", "figure_curve_s1"),
+        causes=dict.fromkeys(("public", "bundled"), _WIDE_SLOPES),
     ),
     Claim(
         "S2",
@@ -30,12 +37,23 @@ CLAIMS = (
         "It forecasts significantly better than basic SV",
         "In both markets, the Diebold-Mariano statistic is significantly positive for every driver but M1.",
         ("table_8", "table_7", "figure_curve_s3", "table_forecast_gains"),
+        causes={
+            "public": "With both models filtered daily, the MIDAS term changes the error by under 3%. A benchmark that "
+            "ignores the latest returns gives gains of the published size, but for M1 too, where the paper has a loss. "
+            "None of the comparisons tried gives the paper's pattern.",
+            "bundled": "With both models filtered daily, the MIDAS term changes the error by under 3%, in either "
+            "direction. Building permits stand in for the leading indicator, and they worsen the forecasts.",
+        },
     ),
     Claim(
         "S4",
         "The leading indicator forecasts best among macro drivers",
         "In both markets, its forecast rRMSE is below those of M1 and CPI.",
         ("table_7",),
+        causes={
+            "bundled": "Building permits stand in for the leading indicator. They forecast worse than CPI, and tie with "
+            "M1 within simulation error. With the OECD's indicator, in the public data, the claim holds.",
+        },
     ),
     Claim(
         "S5",

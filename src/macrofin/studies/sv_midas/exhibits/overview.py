@@ -23,6 +23,6 @@ OVERVIEW = Overview(
         "Equation 22 takes the sign of the wrong variable, and equations 32 and 34 lack a minus sign. Corrected.",
         "The paper counts 5,216 days for the S&P 500; its window has 5,412. All are used.",
         "Without leverage the posterior can have a second mode, with a negative slope. The chains visit both, so a"
-        " posterior mean can lie far from the published one; see the medians and the table of diagnostics.",
+        " posterior mean can lie far from the published one; read it with the probability of θ > 0.",
     ),
 )
