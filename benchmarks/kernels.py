@@ -3,7 +3,7 @@
 import json
 import platform
 
-from benchmarks.release import RELEASE, copies, run_python
+from benchmarks.release import RELEASE, copies, side_by_side
 from benchmarks.timing import ROOT, show_ratio
 
 AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": "+avx2,+fma,+bmi2"}
@@ -14,7 +14,8 @@ def main() -> None:
     program = [str(ROOT / "benchmarks" / "kernel_times.py")]
     with copies() as folders:
         for mode, variables in modes.items():
-            ours, theirs = (json.loads(run_python(folder, program, variables)[1]) for folder in folders)
+            runs = side_by_side(folders, [program] * 2, variables)
+            ours, theirs = (json.loads(printed) for _, printed in runs)
             for work in ours:
                 target = 1.5 if mode == "AVX2" else None
                 if work.endswith("effective draw"):

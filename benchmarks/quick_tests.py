@@ -12,7 +12,7 @@ def main() -> None:
     os.environ["MACROFIN_MIRROR"] = str(mirror)  # the copies would look beside themselves
     os.environ["GIT_DIR"] = str(ROOT / ".git")  # for the tests that read the history
     with copies() as folders:
-        ours, theirs = side_by_side(folders, [["-m", "pytest", "-q", "-m", "not slow"]] * 2)
+        (ours, _), (theirs, _) = side_by_side(folders, [["-m", "pytest", "-q", "-m", "not slow"]] * 2)
     show_ratio(f"make test, against {RELEASE}", ours, theirs, 1)
 
 

@@ -10,6 +10,7 @@ import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from benchmarks.timing import ROOT
@@ -55,7 +56,9 @@ def run_python(folder: Path, arguments: Sequence[str], variables: Mapping[str, s
     return usage.ru_utime + usage.ru_stime, printed
 
 
-def side_by_side(folders: Sequence[Path], commands: Sequence[Sequence[str]]) -> list[float]:
-    """The processor seconds of a command in each folder. They start together, and so meet the same machine."""
+def side_by_side(
+    folders: Sequence[Path], commands: Sequence[Sequence[str]], variables: Mapping[str, str] | None = None
+) -> list[tuple[float, str]]:
+    """`run_python` in each folder. The commands start together, and so meet the same machine."""
     with ThreadPoolExecutor() as pool:
-        return [seconds for seconds, _ in pool.map(run_python, folders, commands)]
+        return list(pool.map(partial(run_python, variables=variables), folders, commands))

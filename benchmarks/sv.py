@@ -109,7 +109,7 @@ def main() -> None:
         "-MIDAS-RV": every_return**2,
         "-MIDAS-RG": np.log(prices["high"] / prices["low"])["1990":"2015"] ** 2,
     }
-    SVMIDAS(returns).fit(64, 20)  # compiles
+    SVMIDAS(returns).fit(1600, 100)  # compiles
     rates = {}
     for leverage in (False, True):
         for suffix, squares in drivers.items():

@@ -26,7 +26,7 @@ def effective_draws(results: Path) -> pd.Series:
 def main() -> None:
     with copies() as folders:
         commands = [["-m", "macrofin", "run", "--cores", "1"], ["-m", "snakemake", "--cores", "1"]]
-        ours, theirs = side_by_side(folders, commands)
+        (ours, _), (theirs, _) = side_by_side(folders, commands)
         present, release = (folder / "results" / "bundled" for folder in folders)
         show_ratio(f"the default run, against {RELEASE}", ours, theirs, 2)
         show_ratio("daily SV refits, against its monthly ones", forecast_seconds(present), forecast_seconds(release), 1)
