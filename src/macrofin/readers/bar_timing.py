@@ -52,7 +52,7 @@ class Moves:
 
     @property
     def largest(self) -> float:
-        return self.by_end[[_EARLY, _ON_TIME, _LATE]].max()
+        return max(self.by_end[end] for end in (_EARLY, _ON_TIME, _LATE))
 
     @property
     def leaps(self) -> bool:
@@ -83,10 +83,11 @@ def _by_day_and_minute(closes: pd.Series) -> pd.DataFrame:
 
 def _moves(logs: pd.DataFrame, release: int) -> Moves:
     minutes = [release % _DAY + step for step in _AROUND]
-    around = logs.reindex(columns=minutes).set_axis(_AROUND, axis=1)
-    sizes = around.diff(axis=1).abs().iloc[:, 1:].dropna()
-    means = sizes.mean()
-    return Moves(len(sizes), means[_CALM].mean(), means)
+    around = logs.reindex(columns=minutes).to_numpy(float)  # numpy, since this runs for every possible zone
+    sizes = np.abs(np.diff(around, axis=1))
+    sizes = sizes[~np.isnan(sizes).any(axis=1)]
+    means = pd.Series(sizes.mean(axis=0) if len(sizes) else np.nan, _AROUND[1:])
+    return Moves(len(sizes), np.mean([means[end] for end in _CALM]), means)
 
 
 def _clock(minute: int) -> str:
