@@ -148,6 +148,7 @@ def test_the_maximum_is_found_when_the_roots_change_places(monkeypatch):
     assert_allclose(again.loglikelihood, best.loglikelihood, atol=1e-3)
 
 
+@pytest.mark.slow
 def test_bands_have_the_size_of_the_errors():
     ratios = []
     for seed in range(1, 13):

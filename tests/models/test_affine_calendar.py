@@ -36,6 +36,7 @@ SHORT = YIELDS[:60]
 @pytest.mark.parametrize(
     "given", [YIELDS[2::3], YIELDS[11::12], YIELDS.sample(500, random_state=1)], ids=["quarters", "years", "gaps"]
 )
+@pytest.mark.slow
 def test_monthly_dynamics_are_recovered(given, method):
     fit = AffineTermStructure(given, factors=2).fit(method)
     assert_allclose(np.sort(np.abs(np.linalg.eigvals(fit.parameters.phi))), [0.92, 0.97], atol=0.025)

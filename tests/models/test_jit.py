@@ -43,6 +43,7 @@ def test_cache_survives_parallel_compiles_and_damage_and_follows_an_edited_calle
 
 
 @pytest.mark.parametrize("loaded_first", ["caller", "callee"])
+@pytest.mark.slow
 def test_an_edit_during_a_run_does_not_store_old_code_under_the_new_key(models, loaded_first):
     edit = KERNEL.format(imports="", name="callee", body="x + 10")
     program = (

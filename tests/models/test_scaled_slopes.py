@@ -57,6 +57,7 @@ def test_a_slope_near_zero_gives_the_ratio_of_ols_coefficients():
         assert_allclose(fit.params["gamma:u:g"], interaction / slope, rtol=1e-6)
 
 
+@pytest.mark.slow
 def test_intervals_and_bands_cover_nine_times_in_ten():
     point = pd.DataFrame({"const": [1.0], "a": 2.0, "b": 0.0, "c": 0.0}), pd.DataFrame({"u": [0.5], "v": 0.0})
     covered = []

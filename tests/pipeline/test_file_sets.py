@@ -83,6 +83,7 @@ def test_faults_of_a_manifest_are_located(write, text, message):
         read_manifest(write(text), "news", "bars")
 
 
+@pytest.mark.slow
 def test_a_users_manifest_from_download_to_returns(host, tmp_path):
     lines = ["url,month,sha256"]
     for month in MONTHS:

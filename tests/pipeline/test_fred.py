@@ -45,6 +45,7 @@ def test_series_are_kept_until_the_user_asks_for_new_ones(project, host, capsys)
     assert (project.folder / TABLE).read_text() != first
 
 
+@pytest.mark.slow
 def test_one_code_serves_a_study_and_an_unknown_one_is_named(project, host):
     host.files[address("SP500")] = b"observation_date,SP500\n2020-01-02,100\n2020-01-03,\n2020-01-06,110\n"
     target = "results/bundled/news/work/returns.parquet"

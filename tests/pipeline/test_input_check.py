@@ -1,4 +1,5 @@
 import pandas as pd
+import pytest
 
 from macrofin.pipeline.input_check import coverage
 from support import Project
@@ -13,6 +14,7 @@ def test_coverage_counts_gaps_but_not_weekends_or_short_months():
     assert "gaps: 1" in coverage(months.drop(months.index[5]))
 
 
+@pytest.mark.slow
 def test_all_problems_are_reported_together(tmp_path, write):
     bad_price = write("date,close\n2020-01-02,1\n2020-01-03,oops\n2020-01-06,2\n", "prices.csv")
     no_column = write("date,x\n2020-01-01,1\n2020-04-01,2\n", "shock.csv")

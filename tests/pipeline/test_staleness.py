@@ -8,6 +8,7 @@ import pytest
 
 from support import BUNDLED, Project, edited
 
+pytestmark = pytest.mark.slow
 CONFIG = {
     "news": {
         "inputs": {"prices": "data/raw/news/my prices.csv"},
