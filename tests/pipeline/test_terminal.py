@@ -64,16 +64,25 @@ def test_a_failed_job_shows_its_cause_and_its_log(tmp_path):
     assert "'ten'" in (tmp_path / log.removeprefix("  Log: ")).read_text()
 
 
-@pytest.mark.slow
-def test_a_terminal_gets_a_bar_and_snakemakes_output_is_one_flag_away(tmp_path):
-    pty = pytest.importorskip("pty")
-    project = Project(tmp_path, {})
-    ours, theirs = pty.openpty()
-    pytest.importorskip("termios").tcsetwinsize(theirs, (24, 80))
-    subprocess.run(project.command(RETURNS, program=RUN), cwd=tmp_path, stdout=theirs, stderr=theirs, check=True)
+def shown_in_a_terminal(project, size):
+    ours, theirs = pytest.importorskip("pty").openpty()
+    pytest.importorskip("termios").tcsetwinsize(theirs, size)
+    subprocess.run(project.command(RETURNS, program=RUN), cwd=project.folder, stdout=theirs, stderr=theirs, check=True)
     shown = os.read(ours, 100_000).decode()
     os.close(ours)
     os.close(theirs)
+    return shown
+
+
+@pytest.mark.slow
+def test_a_terminal_without_a_size_gets_plain_lines(tmp_path):
+    assert shown_in_a_terminal(Project(tmp_path, {}), (0, 0)).startswith("0/1 jobs: news_import_returns")
+
+
+@pytest.mark.slow
+def test_a_terminal_gets_a_bar_and_snakemakes_output_is_one_flag_away(tmp_path):
+    project = Project(tmp_path, {})
+    shown = shown_in_a_terminal(project, (24, 80))
     assert "| 0/1 jobs: news_import_returns" in shown
     assert shown.count("\n") == 2
     assert "localrule news_import_returns" in project.run(RETURNS, "--force", "--snakemake-output", program=RUN)

@@ -1,5 +1,6 @@
 """One bar on a terminal; elsewhere a plain line now and then."""
 
+import os
 import sys
 import threading
 from collections.abc import Callable
@@ -12,6 +13,15 @@ _BAR_SECONDS = 0.5
 _LINE_SECONDS = 15
 
 
+def _has_room_for_a_bar() -> bool:
+    """A container's terminal may report a size of zero, and tqdm then draws nothing."""
+    try:
+        size = os.get_terminal_size(sys.stderr.fileno())
+    except (OSError, ValueError):  # not a terminal
+        return False
+    return size.columns > 0 and size.lines > 2
+
+
 class Display:
     """Redraws from a thread of its own, since no job may end for minutes. `guard` is held while `progress` changes."""
 
@@ -19,7 +29,7 @@ class Display:
         self._progress = progress
         self._guard = guard
         self._ended = threading.Event()
-        self._thread = threading.Thread(target=self._bar if sys.stderr.isatty() else self._lines, daemon=True)
+        self._thread = threading.Thread(target=self._bar if _has_room_for_a_bar() else self._lines, daemon=True)
         self._thread.start()
 
     def _repeat(self, show: Callable[[], None], seconds: float) -> None:
