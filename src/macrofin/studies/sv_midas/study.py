@@ -32,7 +32,7 @@ _FILES: dict[str, tuple[Bundled | None, Public]] = {
     "SH_CPI": (None, _public("china_cpi_yoy_tushare.csv", "National Bureau of Statistics")),
     "SP500_prices": (Bundled("sp500_daily.csv", "great-tables"), _public("sp500_yahoo.csv", "Yahoo")),
     "SP500_Lead": (
-        _fred_md("PERMIT", "for which building permits stand in"),
+        _fred_md("PERMIT", "FRED-MD's building permits as a stand-in"),
         _public("oecd_cli.csv", "OECD", where={"LOCATION": "USA"}),
     ),
     "SP500_M1": (_fred_md("M1SL"), _public("fred_md_2019.csv", "FRED-MD", columns={"value": "M1SL"})),
