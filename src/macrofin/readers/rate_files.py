@@ -85,7 +85,7 @@ def read_consensus(source: Source) -> pd.DataFrame:
     if not found:
         raise InputError(f"{source.path}: no column is named like BRL_CPI_05Y or BRL_CPI_10Y.")
     wide = pd.concat(found, axis=1, names=["currency", None])
-    return wide.stack("currency").swaplevel().dropna(how="all").sort_index()
+    return wide.stack("currency", future_stack=True).swaplevel().dropna(how="all").sort_index()
 
 
 def read_spf(sources: Sequence[Source]) -> pd.DataFrame:

@@ -119,7 +119,7 @@ def read_macro_book(sources: Sequence[Source]) -> pd.DataFrame:
         malaysia = read_dated(replace(data, sheet=None), {"Latest": (), "Survey": ()}, "MYR")
         series["MYR", "GDP"] = malaysia["Latest"].fillna(malaysia["Survey"])
     wide = pd.concat(series, axis=1, sort=True, names=["currency", None])
-    return wide.stack("currency").swaplevel().dropna(how="all").sort_index()
+    return wide.stack("currency", future_stack=True).swaplevel().dropna(how="all").sort_index()
 
 
 def _describes_points(cells: np.ndarray) -> bool:

@@ -46,7 +46,7 @@ class Bootstrap:
             "lower": groups.quantile((1 - level) / 2),
             "upper": groups.quantile((1 + level) / 2),
         }
-        columns = {name: frame.stack(["variable", "of"]) for name, frame in found.items()}
+        columns = {name: frame.stack(["variable", "of"], future_stack=True) for name, frame in found.items()}
         return pd.DataFrame(columns).reorder_levels(["shock", "variable", "of", "horizon"])
 
     def critical_values(self, size: float = 0.05) -> pd.DataFrame:

@@ -27,7 +27,7 @@ def volatility_measure(frames: Frames, logs: bool) -> pd.DataFrame:
     volatility = frames["volatility"]
     if not logs:
         return volatility
-    flat = (volatility == 0).stack()
+    flat = (volatility == 0).stack(future_stack=True)
     if flat.any():
         listed = ", ".join(f"{firm} in {month:%Y-%m}" for month, firm in flat.index[flat][:20])
         raise DataError(
@@ -107,7 +107,9 @@ def estimate_all(frames: Frames, settings: FirmPanelSettings) -> dict[str, pd.Da
     roots = fit.eigenvalues()
     serial = _serial_rejections(frames, settings)
     correlations = {name: fits[name].residual_correlations() for name in (BASELINE, ONE_SECTOR)}
-    coefficients = pd.DataFrame({"coef": fit.params.stack(), "se": fit.std_errors.stack()})
+    coefficients = pd.DataFrame(
+        {"coef": fit.params.stack(future_stack=True), "se": fit.std_errors.stack(future_stack=True)}
+    )
     measures = {"return": frames["returns"], "volatility": volatility_measure(frames, settings.volatility == "log")}
     return {
         "effects": pd.concat({name: effects_of(each) for name, each in fits.items()}, names=["variant"]),

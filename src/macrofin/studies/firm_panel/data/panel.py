@@ -73,7 +73,7 @@ def sample_months(prices: pd.DataFrame, macro: pd.DataFrame, sample: Sample) -> 
         )
     absent = macro.reindex(months).isna()
     if absent.any(axis=None):
-        month, name = absent.stack().idxmax()
+        month, name = absent.stack(future_stack=True).idxmax()
         raise DataError(f"The macro series {name} has no value for {month}. Fill it in, or change 'firm_panel.sample'.")
     return months
 

@@ -54,9 +54,9 @@ def estimate_values(frames: Frames, settings: FirmPanelSettings) -> pd.DataFrame
         own = frames["correlations"].loc[variant, "return"]
         for industry, value in {**own, "Average": own.mean()}.items():
             values.add(("Table 9", industry, column, "mean_residual_correlation"), value, INPUTS)
-    for (p, q), fraction in lag_fractions(frames, settings.tests).stack().items():
+    for (p, q), fraction in lag_fractions(frames, settings.tests).stack(future_stack=True).items():
         values.add(("Table 10", f"p={p}", f"q={q}", "fraction"), fraction, INPUTS)
-    for (q, equation), fraction in frames["serial"].stack().items():
+    for (q, equation), fraction in frames["serial"].stack(future_stack=True).items():
         values.add(
             ("Table 11", f"{equation} equation", f"p={settings.lags} q={q}", "fraction_rejected"), fraction, INPUTS
         )
@@ -68,7 +68,7 @@ def estimate_values(frames: Frames, settings: FirmPanelSettings) -> pd.DataFrame
 
 def bootstrap_values(draws: Draws) -> pd.DataFrame:
     values = Values()
-    for (equation, test), share in draws.rejected.groupby("equation").mean().stack().items():
+    for (equation, test), share in draws.rejected.groupby("equation").mean().stack(future_stack=True).items():
         rejections = round(share * len(draws.rejected) / 2)  # each firm has two equations
         values.add(("Table 8", test, f"{equation} equation", "percent"), 100 * share, INPUTS)
         values.add(("Table 8", test, f"{equation} equation", "rejections"), rejections, INPUTS)

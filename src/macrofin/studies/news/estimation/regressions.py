@@ -128,7 +128,7 @@ def estimate_all(data: pd.DataFrame, context: Context, repairs: pd.DataFrame | N
         origin = weakest(context.origins[name] for name in context.inputs(spec))
         for row, statistic, value in _statistics(spec, fit, context.releases):
             rows.append((spec.exhibit, spec.column, row, statistic, value, origin))
-        covariances[spec.key] = fit.covariance.stack()
+        covariances[spec.key] = fit.covariance.stack(future_stack=True)
     return {
         "estimates": pd.DataFrame(rows, columns=["exhibit", "column", "row", "statistic", "value", "data"]),
         "covariances": pd.concat(covariances, names=["key", "first", "second"]).to_frame("value"),

@@ -61,7 +61,7 @@ def prepare_market(
     known = monthly.iloc[:-1].notna()
     first = known.all(axis=1).idxmax()
     if not known[first:].all(axis=None):
-        month, driver = (~known[first:]).stack().idxmax()
+        month, driver = (~known[first:]).stack(future_stack=True).idxmax()
         raise DataError(
             f"The driver {driver} has no value for {month}. Fill the gap, or end 'sv_midas.sample' before it."
         )

@@ -34,7 +34,7 @@ def _with_observed(parts: pd.DataFrame, curves: Curves, code: str) -> pd.DataFra
     """Credit risk is the nominal yield less the fitted synthetic one; in an advanced economy, the CIP deviation."""
 
     def stacked(curve: str) -> pd.Series:
-        return curves.balanced(curve, code).rename_axis(columns="tenor").stack().reindex(parts.index)
+        return curves.balanced(curve, code).rename_axis(columns="tenor").stack(future_stack=True).reindex(parts.index)
 
     is_emerging = bool(CURRENCIES[code].region)
     parts = parts.assign(nominal=stacked("LCNOM"), observed=stacked("LCSYNT" if is_emerging else "LCNOM"))

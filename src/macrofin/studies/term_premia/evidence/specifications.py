@@ -42,7 +42,7 @@ def searched_parts(model: AffineTermStructure, vector: np.ndarray, daily: pd.Dat
     parts = {}
     for name, loadings in (("expected_short_rate", expected), ("term_premium", dynamics.fitted(months) - expected)):
         values = 100 * (loadings[:, INTERCEPT] + states @ loadings[:, SLOPES].T)
-        parts[name] = pd.DataFrame(values, daily.index, pd.Index(_TENORS, name="tenor")).stack()
+        parts[name] = pd.DataFrame(values, daily.index, pd.Index(_TENORS, name="tenor")).stack(future_stack=True)
     return pd.DataFrame(parts)
 
 

@@ -36,7 +36,7 @@ def _draw_response(axes: Axes, path: pd.DataFrame) -> None:
 
 
 def _add_points(values: Values, exhibit: str, outcome: str, path: pd.DataFrame, inputs: Sequence[str]) -> None:
-    for (horizon, statistic), value in path[["response", "lower90", "upper90"]].stack().items():
+    for (horizon, statistic), value in path[["response", "lower90", "upper90"]].stack(future_stack=True).items():
         values.add((exhibit, outcome, f"h={horizon}", statistic), value, inputs)
 
 
