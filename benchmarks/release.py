@@ -42,7 +42,8 @@ def copies() -> Iterator[tuple[Path, Path]]:
 
 def run_python(folder: Path, arguments: Sequence[str], variables: Mapping[str, str] | None = None) -> tuple[float, str]:
     """On that folder's macrofin. Returns the processor seconds, with all child processes, and what it printed."""
-    environment = {**os.environ, **(variables or {}), "PYTHONPATH": str(folder / "src")}
+    path = os.pathsep.join([str(folder / "src"), str(folder)])  # the second has its `benchmarks`
+    environment = {**os.environ, **(variables or {}), "PYTHONPATH": path}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         command = [sys.executable, *arguments]
