@@ -132,8 +132,8 @@ def has_a_rule(workflow: Any, path: Path) -> bool:
 
 
 def named_targets(workflow: Any) -> set[str]:
-    """Those on the command line. While the rules are being read there are none."""
-    return set(workflow.dag_settings.targets) if workflow.dag_settings else set()
+    """Those on the command line. Only an input function may ask: they are unknown while the rules are being read."""
+    return set(workflow.dag_settings.targets)
 
 
 def all_outputs(workflow: Any) -> list[str]:
