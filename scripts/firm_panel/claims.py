@@ -9,9 +9,8 @@ from macrofin.studies.firm_panel.evidence import gather
 def main(job: Job) -> None:
     frames = job.read_all()
     write_claims(job, gather(frames, published_numbers(job)))
-    responses = (
-        frames["responses"].stack(["variable", "of"], future_stack=True).groupby(["shock", "variable", "of", "horizon"])
-    )
+    draws = frames["responses"].stack(["variable", "of"], future_stack=True)
+    responses = draws.groupby(["shock", "variable", "of", "horizon"])
     job.write("monte_carlo", error_table({"Mean response": (responses.mean(), responses.sem())}))
 
 

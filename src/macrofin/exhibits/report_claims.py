@@ -25,7 +25,7 @@ def read_claims(path: Path) -> pd.DataFrame:
     """A study's claims.csv, with empty text as such."""
     numbers = [*_OURS, *_PAPERS, "threshold", "level"]
     table = pd.read_csv(path, dtype=str, keep_default_na=False)
-    table[numbers] = table[numbers].map(lambda cell: float(cell) if cell else math.nan).astype(float)
+    table[numbers] = table[numbers].where(table[numbers] != "").astype(float)
     return table
 
 
